@@ -1,0 +1,117 @@
+use super::Bench;
+use crate::Line;
+use dotglass_datasheet::time::SECOND;
+use dotglass_datasheet::{Controller, Nanos};
+use embedded_hal::spi::{ErrorType, Operation, SpiBus, SpiDevice};
+use std::convert::Infallible;
+
+/// An SPI peripheral in mode 0. None of the modules answers on SPI, so reads give 0xFF.
+#[derive(Clone)]
+pub struct Spi {
+    bench: Bench,
+    half_period: Nanos,
+}
+
+impl Spi {
+    pub(super) fn new(bench: Bench) -> Self {
+        Self { bench, half_period: 125 }
+    }
+
+    /// The same at another rate.
+    pub fn at(self, hertz: u32) -> Self {
+        Self { half_period: SECOND / (2 * Nanos::from(hertz.max(1))), ..self }
+    }
+
+    pub(super) fn shift(&self, bytes: impl IntoIterator<Item = u8>) {
+        let mut wires = self.bench.0.borrow_mut();
+        for byte in bytes {
+            for bit in (0..8).rev() {
+                wires.set(Line::SerialData, byte >> bit & 1 == 1);
+                wires.wait(self.half_period);
+                wires.set(Line::Clock, true);
+                wires.wait(self.half_period);
+                wires.set(Line::Clock, false);
+            }
+        }
+    }
+
+    fn select(&self, selected: bool) {
+        let active_high = self.bench.setup().controller() == Controller::Uc1608;
+        let mut wires = self.bench.0.borrow_mut();
+        wires.wait(self.half_period);
+        wires.set(Line::Cs, selected == active_high);
+    }
+
+    fn perform(&self, operation: &mut Operation<u8>) {
+        match operation {
+            Operation::Write(bytes) => self.shift(bytes.iter().copied()),
+            Operation::Read(bytes) => self.shift(std::iter::repeat_n(0, bytes.len())),
+            Operation::Transfer(read, bytes) => {
+                self.shift(
+                    bytes
+                        .iter()
+                        .copied()
+                        .chain(std::iter::repeat(0))
+                        .take(bytes.len().max(read.len())),
+                );
+            }
+            Operation::TransferInPlace(bytes) => self.shift(bytes.iter().copied()),
+            Operation::DelayNs(time) => self.bench.0.borrow_mut().wait((*time).into()),
+        }
+        if let Operation::Read(read)
+        | Operation::Transfer(read, _)
+        | Operation::TransferInPlace(read) = operation
+        {
+            read.fill(0xFF);
+        }
+    }
+
+    fn once(&self, mut operation: Operation<u8>) -> Result<(), Infallible> {
+        self.perform(&mut operation);
+        Ok(())
+    }
+}
+
+impl ErrorType for Spi {
+    type Error = Infallible;
+}
+
+impl SpiDevice for Spi {
+    fn transaction(&mut self, operations: &mut [Operation<u8>]) -> Result<(), Infallible> {
+        self.select(true);
+        operations.iter_mut().for_each(|operation| self.perform(operation));
+        self.select(false);
+        Ok(())
+    }
+}
+
+impl embedded_hal_async::spi::SpiDevice for Spi {
+    async fn transaction(
+        &mut self,
+        operations: &mut [Operation<'_, u8>],
+    ) -> Result<(), Infallible> {
+        SpiDevice::transaction(self, operations)
+    }
+}
+
+impl SpiBus for Spi {
+    fn read(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
+        self.once(Operation::Read(words))
+    }
+
+    fn write(&mut self, words: &[u8]) -> Result<(), Infallible> {
+        self.once(Operation::Write(words))
+    }
+
+    fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Infallible> {
+        self.once(Operation::Transfer(read, write))
+    }
+
+    fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
+        self.once(Operation::TransferInPlace(words))
+    }
+
+    fn flush(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! The wires, and their levels.
+
+use crate::Setup;
+use dotglass_datasheet::{Bus, Controller, Register};
+use std::ops::Range;
+
+/// A wire between host and module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Line {
+    /// RS, D/I, CD or D/C: high for data.
+    Rs,
+    /// R/W on a 6800 bus; WR on an 8080 one.
+    Rw,
+    /// E on a 6800 bus; RD on an 8080 one.
+    E,
+    /// The chip select, or the WDG0151's CS1. It is active high on the UC1608 alone.
+    Cs,
+    /// The WDG0151's CS2.
+    Cs2,
+    /// Active low.
+    Reset,
+    /// SCK or SCL.
+    Clock,
+    /// SDIN or SDA.
+    SerialData,
+    /// One of DB0 to DB7.
+    Data(u8),
+}
+
+impl Line {
+    /// Its bit in [`Levels`].
+    #[doc(hidden)]
+    pub const fn index(self) -> usize {
+        match self {
+            Self::Data(bit) => (bit & 7) as usize,
+            Self::Rs => 8,
+            Self::Rw => 9,
+            Self::E => 10,
+            Self::Cs => 11,
+            Self::Cs2 => 12,
+            Self::Reset => 13,
+            Self::Clock => 14,
+            Self::SerialData => 15,
+        }
+    }
+}
+
+/// A level for every line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Levels(pub u16);
+
+impl Levels {
+    /// Strobes at rest, chips selected, and reset released: what tied lines would be.
+    pub fn idle(setup: &Setup) -> Self {
+        let (bus, i8080) = (setup.wiring.bus, setup.wiring.is_8080());
+        Self(0xFF)
+            .with(Line::Reset, true)
+            .with(Line::Cs, setup.controller() == Controller::Uc1608)
+            .with(Line::Rw, i8080)
+            .with(Line::E, i8080)
+            .with(Line::Clock, bus.is_i2c())
+            .with(Line::SerialData, bus.is_i2c())
+    }
+
+    /// Whether a line is high.
+    pub const fn is_high(self, line: Line) -> bool {
+        self.0 >> line.index() & 1 == 1
+    }
+
+    /// The same with one line set.
+    pub const fn with(self, line: Line, high: bool) -> Self {
+        Self(self.0 & !(1 << line.index()) | (high as u16) << line.index())
+    }
+
+    /// The number on some of the data lines.
+    pub fn data(self, lines: Range<u8>) -> u8 {
+        ((self.0 & ((1 << lines.end) - 1)) >> lines.start) as u8
+    }
+
+    /// The same with a number on some of the data lines.
+    pub fn with_data(self, lines: Range<u8>, value: u8) -> Self {
+        let first = lines.start;
+        lines
+            .fold(self, |levels, bit| levels.with(Line::Data(bit), value >> (bit - first) & 1 == 1))
+    }
+
+    pub(super) fn register(self) -> Register {
+        if self.is_high(Line::Rs) { Register::Data } else { Register::Command }
+    }
+}
+
+impl Setup {
+    /// The data lines that a parallel bus uses.
+    #[doc(hidden)]
+    pub fn data_lines(&self) -> Range<u8> {
+        match (self.wiring.bus.carries_nibbles(), self.controller()) {
+            (false, _) => 0..8,
+            (true, Controller::Uc1608) => 0..4,
+            (true, _) => 4..8,
+        }
+    }
+}
+
+impl crate::Wiring {
+    #[doc(hidden)]
+    pub fn is_8080(&self) -> bool {
+        matches!(self.bus, Bus::I8080Bits8 | Bus::I8080Bits4)
+    }
+}

@@ -1,0 +1,59 @@
+//! A host working through a sequence of steps.
+
+use crate::{Device, Host, Outcome, Setup, Span, Step, Transfer};
+
+/// Steps, with a short way for the commonest.
+pub trait StepSource: Iterator<Item = (Step, Span)> {
+    /// Takes the next step only if that is a byte-wide data write. It may always decline.
+    fn next_data(&mut self) -> Option<(u8, Span)>;
+}
+
+/// An iterator over the transfers that some steps make. A clone carries on from the same place.
+#[derive(Clone, Debug)]
+pub struct Run<Steps> {
+    pub(crate) host: Host,
+    pub(crate) steps: Steps,
+}
+
+impl<Steps: Iterator<Item = (Step, Span)>> Run<Steps> {
+    /// Starts at power-on.
+    pub fn new(setup: Setup, steps: Steps) -> Self {
+        Self { host: Host::new(setup), steps }
+    }
+
+    /// The host, as the last step left it.
+    pub fn host(&self) -> &Host {
+        &self.host
+    }
+
+    /// The device, as the last step left it.
+    pub fn device(&self) -> &Device {
+        self.host.device()
+    }
+
+    /// Does the next step, which need not be a transfer. Returns `None` when none is left.
+    #[inline]
+    pub fn step(&mut self) -> Option<Option<(Transfer, Outcome)>> {
+        let (step, span) = self.steps.next()?;
+        Some(self.host.perform(step, span))
+    }
+
+    /// Does every step that is left.
+    pub fn finish(mut self) -> Host {
+        while self.step().is_some() {}
+        self.host
+    }
+}
+
+impl<Steps: Iterator<Item = (Step, Span)>> Iterator for Run<Steps> {
+    type Item = (Transfer, Outcome);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(done) = self.step()? {
+                return Some(done);
+            }
+        }
+    }
+}
