@@ -1,0 +1,66 @@
+//! Each exported scene, on virtual pins, beside the picture that its script gives.
+
+#![deny(warnings)]
+#![cfg_attr(not(test), allow(dead_code, unused_imports))]
+
+use dotglass_driver::interface::*;
+use dotglass_emulator::{Bus, Line, bench::Bench};
+
+include!(concat!(env!("OUT_DIR"), "/scenes.rs"));
+
+fn main() {}
+
+fn assert_shows(bench: &Bench, name: &str) {
+    assert_eq!(bench.findings(), []);
+    assert!(
+        bench.dots().pgm() == std::fs::read(format!("{}/{name}.pgm", env!("EXPORTS"))).unwrap()
+    );
+}
+
+#[test]
+fn text_on_a_backpack() {
+    let bench = Bench::new("wh1604a", Bus::Pcf8574).unwrap();
+    backpack::scene(Backpack::new(bench.i2c(), 0x27, bench.delay())).unwrap();
+    assert_shows(&bench, "backpack");
+}
+
+#[test]
+fn raw_bytes_on_four_wires() {
+    let bench = Bench::new("wh1601l", Bus::M6800Bits4).unwrap();
+    let bus = Parallel::m6800(
+        bench.pin(Line::Rs),
+        bench.pin(Line::E),
+        OpenDrain(bench.data_pins::<4>()),
+        bench.delay(),
+    );
+    nibbles::scene(bus.with_read(bench.pin(Line::Rw))).unwrap();
+    assert_shows(&bench, "nibbles");
+}
+
+#[test]
+fn drawing_on_two_chips() {
+    let bench = Bench::new("wdg0151", Bus::M6800Bits8).unwrap();
+    let bus = Parallel::m6800(
+        bench.pin(Line::Rs),
+        bench.pin(Line::E),
+        bench.data_pins::<8>(),
+        bench.delay(),
+    );
+    halves::scene(TwoChips { bus, cs1: bench.pin(Line::Cs), cs2: bench.pin(Line::Cs2) }).unwrap();
+    assert_shows(&bench, "halves");
+}
+
+#[test]
+fn raw_bytes_on_spi() {
+    let bench = Bench::new("wo240128a", Bus::Spi4).unwrap();
+    let bus = Spi4::new(bench.spi(), bench.pin(Line::Rs), bench.delay());
+    paged::scene(WithReset { bus, reset: bench.pin(Line::Reset) }).unwrap();
+    assert_shows(&bench, "paged");
+}
+
+#[test]
+fn greys_on_i2c() {
+    let bench = Bench::new("rex025664a", Bus::I2c).unwrap();
+    oled::scene(I2c::new(bench.i2c(), 0x3C, bench.delay())).unwrap();
+    assert_shows(&bench, "oled");
+}

@@ -1,0 +1,31 @@
+//! A script in another form.
+
+mod c;
+mod rust;
+mod vcd;
+
+pub use c::to_c;
+pub use rust::to_rust;
+pub use vcd::to_vcd;
+
+use crate::{Error, Script, limits};
+use dotglass_emulator::{Span, Transcript};
+
+fn too_large() -> Error {
+    Error::limit(
+        Span::default(),
+        "with its loops written out, this is larger than the limit of 64 MiB",
+    )
+}
+
+/// Raw statements only: no loops, text or driver statements.
+pub fn to_lcd(script: &Script) -> Result<String, Error> {
+    let mut transcript = Transcript::new(&script.setup);
+    for (step, _) in script.steps() {
+        transcript.push(step);
+        if transcript.size() > limits::SOURCE_SIZE {
+            return Err(too_large());
+        }
+    }
+    Ok(transcript.finish())
+}

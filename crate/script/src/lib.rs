@@ -1,0 +1,52 @@
+//! The `.lcd` language: from text to transfers, and back.
+//!
+//! This crate serves the command and the playground. Its Rust API may change in any release; the
+//! language may not.
+//!
+//! ```
+//! use dotglass_script::{Options, compile};
+//!
+//! let script = compile("module wh1602b\ncmd 38 0C\ndata \"Hi\"", Options::default());
+//! assert!(script.errors.is_empty());
+//! assert_eq!(script.run().finish().device().text().unwrap()[0], "Hi              ");
+//! ```
+
+/// A constant and not `cfg`, so that both builds are always type-checked.
+const FULL: bool = cfg!(feature = "full");
+
+/// As `format!`, for the words of an error, which only the full build has.
+macro_rules! words {
+    ($($argument:tt)*) => {
+        if crate::FULL { format!($($argument)*) } else { String::new() }
+    };
+}
+
+mod annotate;
+mod compile;
+mod decode;
+mod edit;
+mod error;
+pub mod export;
+mod highlight;
+mod image;
+mod keywords;
+mod lexer;
+pub mod limits;
+mod lines;
+mod literal;
+mod parse;
+mod program;
+mod scene;
+
+pub use annotate::annotate;
+pub use compile::{Compiler, Options, Script, compile};
+pub use decode::decode;
+pub use edit::{Repair, TextEdit, adapt_start_up, apply, header_end, set_header};
+pub use error::Error;
+pub use highlight::{Class, highlight};
+pub use image::{Shading, image_statements};
+pub use keywords::{KEYWORDS, Keyword};
+pub use lines::Lines;
+pub use literal::byte as parse_byte;
+pub use program::Steps;
+pub use scene::{FONT_NAMES, Recorder, record};
