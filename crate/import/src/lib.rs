@@ -1,0 +1,165 @@
+//! C source and logic-analyser captures, as `.lcd` scripts.
+//!
+//! This crate serves the command and the playground, and its API may change in any release.
+//!
+//! ```
+//! use dotglass_import::{Request, import};
+//!
+//! let source = "lcd_cmd(0x38); lcd_cmd(12); // display on\nlcd_data('A');";
+//! let imported = import(&mut std::io::Cursor::new(source), &Request::default());
+//! assert!(imported.script.unwrap().text.contains("cmd 0C  # display on\ndata 41"));
+//! ```
+
+mod c;
+mod capture;
+mod guess;
+mod kind;
+mod names;
+mod request;
+mod start_up;
+
+pub use c::Role;
+pub use kind::{HEAD_SIZE, Kind};
+pub use names::PINS;
+pub use request::Request;
+
+use dotglass_emulator::{Setup, Severity, Span, Transcript};
+use std::io::{self, Read, Seek};
+
+/// A file. One that cannot seek, such as a pipe, may say so with an error.
+pub trait File: Read + Seek {}
+
+impl<T: Read + Seek> File for T {}
+
+/// What came of a file.
+#[derive(Debug)]
+pub struct Import {
+    /// What the file is.
+    pub kind: Kind,
+    /// The script, or why there is none.
+    pub script: Result<Converted, Error>,
+    /// What the user has to know of the conversion. The script has these as comments too.
+    pub notes: Vec<Note>,
+    /// A capture's channels with the pin that each was taken for, or a source's functions with
+    /// their roles. It is there for the user to correct, even when there is no script.
+    pub guesses: Vec<(String, Option<String>)>,
+    /// C source as text, for the spans of notes and origins.
+    pub source: String,
+}
+
+/// A script made from something else.
+#[derive(Debug)]
+pub struct Converted {
+    /// The script.
+    pub text: String,
+    /// Its module and bus.
+    pub setup: Setup,
+    /// Where in the text each C call's statements start, in order, with the call's place.
+    pub origins: Vec<(usize, Span)>,
+    /// What a capture's clock read at the script's power-on, in nanoseconds.
+    pub time_zero: Option<i64>,
+}
+
+/// Something that was left out or taken for granted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    /// `not-understood`, `cut-off`, `not-acknowledged` or `assumed`.
+    pub code: &'static str,
+    /// A warning, but for what is assumed.
+    pub severity: Severity,
+    /// Whole sentences.
+    pub message: String,
+    /// The place in C source, and its line, counted from 1.
+    pub place: Option<(Span, usize)>,
+}
+
+impl Note {
+    fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self { code, severity: Severity::Warning, message: message.into(), place: None }
+    }
+
+    fn assumed(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::warning("assumed", message) }
+    }
+}
+
+/// Why a file gives no script.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    /// `format` or `limit`; or what the user could put right: `mapping` (of pins or functions),
+    /// `bus` or `sample-rate`.
+    pub code: &'static str,
+    /// The cause, and what to do.
+    pub message: String,
+}
+
+impl Error {
+    fn format(message: impl Into<String>) -> Self {
+        Self { code: "format", message: message.into() }
+    }
+
+    fn limit(message: impl Into<String>) -> Self {
+        Self { code: "limit", message: message.into() }
+    }
+
+    fn mapping(message: impl Into<String>) -> Self {
+        Self { code: "mapping", message: message.into() }
+    }
+
+    fn bus(message: impl Into<String>) -> Self {
+        Self { code: "bus", message: message.into() }
+    }
+
+    fn sample_rate(message: impl Into<String>) -> Self {
+        Self { code: "sample-rate", message: message.into() }
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::format(format!("the file cannot be read: {error}"))
+    }
+}
+
+/// Reads a file from its start. What is not recognised as a capture is read as C.
+pub fn import(file: &mut dyn File, request: &Request) -> Import {
+    let mut head = Vec::new();
+    let read = file.take(HEAD_SIZE as u64).read_to_end(&mut head);
+    let mut import = Import {
+        kind: Kind::of(&head),
+        script: Err(Error::format("the file is empty")),
+        notes: Vec::new(),
+        guesses: Vec::new(),
+        source: String::new(),
+    };
+    import.script = match (read, import.kind) {
+        (Err(error), _) => Err(error.into()),
+        (_, Kind::Script | Kind::C) => c::convert(&mut head.chain(file), request, &mut import),
+        _ => capture::convert(head, file, request, &mut import),
+    };
+    import
+}
+
+/// A script's first lines.
+fn begin_script(setup: &Setup, notes: &[Note]) -> Transcript {
+    let mut transcript = Transcript::new(setup).folding();
+    for Note { message, .. } in notes.iter().filter(|note| note.place.is_none()) {
+        transcript.add_comment(&message.replace(". ", ".\n"));
+    }
+    transcript
+}
+
+fn end_script(transcript: Transcript) -> Result<String, Error> {
+    check_size(&transcript).map(|()| transcript.finish())
+}
+
+fn check_size(transcript: &Transcript) -> Result<(), Error> {
+    if transcript.size() >= dotglass_script::limits::SOURCE_SIZE {
+        return Err(Error::limit("as a script, this is larger than the limit of 64 MiB"));
+    }
+    Ok(())
+}
+
+fn too_many_transfers() -> Error {
+    Error::limit("this is past the limit of 50 million transfers")
+}
