@@ -1,0 +1,124 @@
+//! The `dotglass` command.
+
+/// As `eprintln!`, which would panic once nothing reads the messages.
+macro_rules! tell {
+    ($($message:tt)*) => {
+        _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!("{}\n", format_args!($($message)*)))
+    };
+}
+
+mod arguments;
+mod check;
+mod explain;
+mod input;
+mod origin;
+mod render;
+mod report;
+
+use arguments::{Arguments, Command, Format};
+use clap::Parser;
+use dotglass_datasheet::module;
+use dotglass_script::export;
+use input::Input;
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+/// Why the command stops with status 2.
+enum Failure {
+    /// Ready to print.
+    Message(String),
+    Output(io::Error),
+}
+
+impl Failure {
+    fn new(cause: impl std::fmt::Display) -> Self {
+        Self::Message(format!("error: {cause}"))
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+fn main() -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let result = run(Arguments::parse(), &mut out);
+    match result.and_then(|status| Ok(out.flush().map(|()| status)?)) {
+        Ok(status) => return status,
+        // As in `dotglass explain FILE | head`.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(Failure::Output(error)) => tell!("error: cannot write the output: {error}"),
+        Err(Failure::Message(message)) => tell!("{message}"),
+    }
+    ExitCode::from(2)
+}
+
+fn run(
+    Arguments { command, overrides, importing }: Arguments,
+    out: &mut impl Write,
+) -> Result<ExitCode, Failure> {
+    let request =
+        importing.request(&overrides.options()).map_err(|error| Failure::new(error.message))?;
+    let read = |file| Input::read(file, overrides.options(), &request);
+    match &command {
+        Command::Render { file, output, style } => {
+            render::render(&read(file)?.sound()?.script, output.as_deref(), style, out)?
+        }
+        Command::Text { file } => {
+            let host = read(file)?.sound()?.script.run().finish();
+            let id = host.device().setup().module().id;
+            let rows = host.device().text().ok_or_else(|| {
+                Failure::new(format!("the {id} is a graphic module and has no text: use `render`"))
+            })?;
+            rows.iter().try_for_each(|row| writeln!(out, "{row}"))?;
+        }
+        Command::Explain { file } => explain::explain(&read(file)?.sound()?, out)?,
+        Command::Check { file, json } => return check::check(&read(file)?, *json, out),
+        Command::Convert { file, to, output } => {
+            let input = read(file)?.sound()?;
+            let converted = match to {
+                // As it was imported, with its comments.
+                Format::Lcd
+                    if input.origin.is_some()
+                        && input.options.timing.is_none()
+                        && input.options.noise.is_none() =>
+                {
+                    Ok(input.text.clone())
+                }
+                Format::Vcd => export::to_vcd(&input.script),
+                Format::Lcd => export::to_lcd(&input.script),
+                Format::C => export::to_c(&input.script),
+                Format::Rust => export::to_rust(&input.text, input.options),
+            };
+            let converted = converted.map_err(|error| input.failure(&[error]))?;
+            match output {
+                Some(path) => render::save(path, converted.as_bytes())?,
+                None => out.write_all(converted.as_bytes())?,
+            }
+        }
+        Command::Modules => modules(out)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn modules(out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{:<12}{:<22}{:<9}{:<12}Buses", "Id", "Default part", "Size", "Controller")?;
+    module::ALL.iter().try_for_each(|module| {
+        let (across, down) = module.cells.map_or((module.width, module.height), |cells| {
+            (cells.columns.into(), cells.rows.into())
+        });
+        let buses: Vec<_> = module.buses().iter().map(|bus| bus.name()).collect();
+        let (size, controller) = (format!("{across}x{down}"), module.controller.name());
+        writeln!(
+            out,
+            "{:<12}{:<22}{size:<9}{controller:<12}{}",
+            module.id,
+            module.default_part,
+            buses.join(", ")
+        )
+    })
+}
