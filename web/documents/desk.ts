@@ -1,0 +1,219 @@
+// Which script or scene is open, and the keeping of what the user makes of it.
+
+import type { EditorState } from "@codemirror/state";
+import { adaptStartUp, decodePart, Loader, loaderOf, type SceneInfo, scenes, setHeader } from "../core.ts";
+import type { Editor } from "../editor/editor.ts";
+import { notify } from "../notices.ts";
+import type { Runner } from "../runner.ts";
+import { Signal } from "../signal.ts";
+import { type Draft, Drafts, newId } from "./drafts.ts";
+import { EXAMPLES } from "./examples.ts";
+
+/** Something borrowed, such as an example or a link, becomes a draft at its first edit. */
+export type Source =
+  | { kind: "draft"; draft: Draft }
+  | { kind: "borrowed"; key: string; name: string; module: string; text: string }
+  | { kind: "scene"; name: string; module: string; part: string; bus: string; noise: boolean };
+
+const TAB_KEY = "dotglass:open";
+const DEFAULT_MODULE = "wh1604a";
+const LONG_TEXT = 20_000;
+const PAUSE_MILLISECONDS = 300;
+
+export class Desk {
+  readonly changed = new Signal();
+  /** Before any of it has run. */
+  readonly opening = new Signal<Source>();
+  readonly drafts = new Drafts();
+  readonly scenes: SceneInfo[] = scenes();
+  source: Source = { kind: "borrowed", key: "", name: "", module: DEFAULT_MODULE, text: "" };
+  /** The last link that was opened, which the address bar no longer has. */
+  shared: Extract<Source, { kind: "borrowed" }> | undefined;
+  /** How each draft was left, so that undo outlasts a look at another script. */
+  readonly #left = new Map<string, EditorState>();
+  readonly #runner: Runner;
+  readonly #editor: Editor;
+  #saving: number | undefined;
+
+  constructor(runner: Runner, editor: Editor) {
+    this.#runner = runner;
+    this.#editor = editor;
+    editor.edited.listen(({ text, byPicker }) => {
+      clearTimeout(this.#saving);
+      this.#saving = undefined;
+      // Kept before it is run, whatever running it does. A long draft waits for a pause in typing.
+      if (text.length < LONG_TEXT || this.source.kind !== "draft") this.#keep(text, byPicker);
+      else this.#saving = window.setTimeout(() => this.saveNow(), PAUSE_MILLISECONDS);
+      this.#run(false, text);
+    });
+    for (const event of ["blur", "pagehide", "beforeunload"])
+      addEventListener(event, () => this.saveNow(), { capture: true });
+    runner.loaded.listen(({ summary }) => {
+      const holder = this.source.kind === "draft" ? this.source.draft : this.source;
+      if (holder.module === summary.module) return;
+      holder.module = summary.module;
+      if (this.source.kind !== "scene") this.#keep(editor.text, true);
+      this.changed.emit();
+    });
+  }
+
+  get name() {
+    return this.source.kind === "draft" ? this.source.draft.name : this.source.name;
+  }
+
+  get module() {
+    const module = this.source.kind === "draft" ? this.source.draft.module : this.source.module;
+    return this.#runner.modules.some(({ id }) => id === module) ? module : DEFAULT_MODULE;
+  }
+
+  /** Opens what this tab had open, or else the newest draft. */
+  resume() {
+    const source = this.#remembered();
+    if (source) this.open(source);
+    else this.openModule(this.drafts.list()[0]?.module ?? DEFAULT_MODULE);
+  }
+
+  saveNow() {
+    if (this.#saving === undefined) return;
+    clearTimeout(this.#saving);
+    this.#saving = undefined;
+    this.#keep(this.#editor.text, false);
+  }
+
+  open(source: Source) {
+    this.saveNow();
+    if (this.source.kind === "draft") this.#left.set(this.source.draft.id, this.#editor.state);
+    this.opening.emit(source);
+    this.source = source;
+    if (source.kind === "borrowed" && !source.key) this.shared = source;
+    if (source.kind === "scene")
+      this.#editor.openRust(this.scenes.find(({ name }) => name === source.name)?.source ?? "");
+    else if (source.kind === "draft") this.#editor.openScript(source.draft.text, this.#left.get(source.draft.id));
+    else this.#editor.openScript(source.text);
+    this.#remember();
+    this.#run(true);
+    this.changed.emit();
+  }
+
+  /** The user's latest script for a module, or else its first example. */
+  openModule(module: string) {
+    this.saveNow();
+    const draft = this.drafts.list().find((draft) => draft.module === module);
+    if (draft) this.open({ kind: "draft", draft });
+    else this.openExample(EXAMPLES.find((example) => example.module === module)?.path);
+  }
+
+  openExample(path: string | undefined) {
+    const example =
+      EXAMPLES.find((example) => example.path === path) ?? EXAMPLES.find(({ module }) => module === DEFAULT_MODULE);
+    if (example)
+      this.open({
+        kind: "borrowed",
+        key: example.path,
+        name: example.title,
+        module: example.module,
+        text: example.text,
+      });
+  }
+
+  openScene(name: string, module: string) {
+    this.open({ kind: "scene", name, module, part: module, bus: "", noise: true });
+  }
+
+  /** Returns the new draft's id. */
+  create(name: string, text: string) {
+    const draft = { id: newId(), name, module: this.module, text, saved: Date.now() };
+    this.drafts.save(draft);
+    this.open({ kind: "draft", draft });
+    return draft.id;
+  }
+
+  /** Deletes the open draft, and returns what brings it back. */
+  remove() {
+    this.saveNow();
+    if (this.source.kind !== "draft") return;
+    // Another tab may have worked on it since.
+    const draft = this.drafts.get(this.source.draft.id) ?? this.source.draft;
+    this.drafts.remove(draft.id);
+    this.openModule(draft.module);
+    return () => {
+      // That tab may also have saved it again.
+      const restored = this.drafts.get(draft.id) ? { ...draft, id: newId() } : draft;
+      this.drafts.save(restored);
+      this.open({ kind: "draft", draft: restored });
+    };
+  }
+
+  rename(name: string) {
+    this.saveNow();
+    if (this.source.kind !== "draft") return;
+    this.source.draft.name = name;
+    this.drafts.save({ ...(this.drafts.get(this.source.draft.id) ?? this.source.draft), name });
+    this.changed.emit();
+  }
+
+  /** Changes the `module`, `bus` or `noise` line, or the same setting of a scene. */
+  set(keyword: "module" | "bus" | "noise", value: string) {
+    const source = this.source;
+    if (source.kind !== "scene") {
+      const text = this.#editor.text;
+      const startUp =
+        keyword === "bus" && source.kind === "borrowed" && source.key ? adaptStartUp(text, value) : undefined;
+      this.#editor.apply([setHeader(text, keyword, value), ...(startUp ? [startUp] : [])], true);
+    } else if (keyword === "bus") this.open({ ...source, bus: value });
+    else if (keyword === "noise") this.open({ ...source, noise: value === "on" });
+    else if (decodePart(value).module === source.module) this.open({ ...source, part: value });
+    else this.create("Untitled", `module ${value}\n`);
+  }
+
+  #run(opened: boolean, text = this.#editor.text) {
+    const source = this.source;
+    const loader =
+      source.kind === "scene"
+        ? Loader.scene(source.name, source.part, source.bus, source.noise)
+        : loaderOf(text, this.module);
+    this.#runner.load(loader, opened);
+  }
+
+  #keep(text: string, byPicker: boolean) {
+    const source = this.source;
+    if (source.kind === "borrowed" && byPicker) {
+      source.text = text;
+      return this.#remember();
+    }
+    const own = source.kind === "draft" ? source.draft : undefined;
+    const stored = own && this.drafts.get(own.id);
+    const overtaken = stored !== undefined && stored.text !== own?.text;
+    if (overtaken) notify("This script was changed in another tab, so your edits here are kept as a copy.");
+    const name = overtaken ? `${this.name} (copy)` : own ? (stored ?? own).name : `${this.name} (edited)`;
+    const draft = { id: own && !overtaken ? own.id : newId(), name, module: this.module, text, saved: Date.now() };
+    this.drafts.save(draft);
+    this.source = { kind: "draft", draft };
+    if (draft.id === own?.id) return;
+    this.#remember();
+    this.changed.emit();
+  }
+
+  #remember() {
+    try {
+      sessionStorage.setItem(
+        TAB_KEY,
+        JSON.stringify(this.source.kind === "draft" ? { id: this.source.draft.id } : this.source),
+      );
+    } catch {
+      // A reload then opens the newest draft.
+    }
+  }
+
+  #remembered(): Source | undefined {
+    try {
+      const source = JSON.parse(sessionStorage.getItem(TAB_KEY) ?? "");
+      const draft = this.drafts.get(source.id);
+      if (draft) return { kind: "draft", draft };
+      const exists = this.scenes.some(({ name, module }) => name === source.name && module === source.module);
+      return source.kind === "borrowed" || (source.kind === "scene" && exists) ? source : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

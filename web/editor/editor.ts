@@ -1,0 +1,162 @@
+// CodeMirror, set up for scripts and for reading scenes.
+
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { rust } from "@codemirror/legacy-modes/mode/rust";
+import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { Annotation, EditorState, type Extension } from "@codemirror/state";
+import { drawSelection, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import { type Change, headerLines, type Problem, type Range } from "../core.ts";
+import { find } from "../dom.ts";
+import type { Runner } from "../runner.ts";
+import { Signal } from "../signal.ts";
+import { breakpointLines, breakpoints } from "./breakpoints.ts";
+import { completion } from "./completion.ts";
+import { currentTransfer, setCurrentTransfer } from "./current.ts";
+import { highlighting } from "./highlighting.ts";
+import { bitFields } from "./hover.ts";
+import { meanings, sessionChanged } from "./meanings.ts";
+
+const byPicker = Annotation.define<boolean>();
+
+export class Editor {
+  readonly edited = new Signal<{ text: string; byPicker: boolean }>();
+  readonly #view = new EditorView({ parent: find("div", "editor") });
+  readonly #runner: Runner;
+
+  constructor(runner: Runner) {
+    this.#runner = runner;
+    // Tab is left to move the focus, so the text is reached through its own tab stop.
+    this.#view.scrollDOM.tabIndex = 0;
+    Object.assign(this.#view.scrollDOM, { role: "group", ariaLabel: "Editor" });
+  }
+
+  get text() {
+    return this.#view.state.doc.toString();
+  }
+
+  get holdsScript() {
+    return !this.#view.state.readOnly;
+  }
+
+  get cursorLine() {
+    return this.#view.state.doc.lineAt(this.#view.state.selection.main.head).number;
+  }
+
+  /** The cursor's line, or the last if the user has not placed the cursor; but never one above the header. */
+  get insertionLine() {
+    const { doc, selection } = this.#view.state;
+    return Math.max(doc.lineAt(selection.main.head || doc.length).number, headerLines(this.text));
+  }
+
+  /** The text with its undo history, selection and breakpoints. */
+  get state() {
+    return this.#view.state;
+  }
+
+  get breakpoints() {
+    return breakpointLines(this.#view.state);
+  }
+
+  /** An earlier state is taken up again, unless the text has changed since. */
+  openScript(text: string, earlier?: EditorState) {
+    if (earlier?.doc.toString() === text) return this.#show(earlier);
+    const listener = EditorView.updateListener.of(({ docChanged, transactions }) => {
+      if (docChanged)
+        this.edited.emit({ text: this.text, byPicker: transactions.every((change) => change.annotation(byPicker)) });
+    });
+    const help = [meanings(this.#runner), bitFields(this.#runner), completion(this.#runner)];
+    this.#open(text, "Script", [history(), breakpoints, highlighting, currentTransfer, help, listener]);
+  }
+
+  openRust(source: string) {
+    const language = [StreamLanguage.define(rust), syntaxHighlighting(classHighlighter)];
+    this.#open(source, "The scene's Rust source", [EditorState.readOnly.of(true), EditorView.lineWrapping, language]);
+    find("p", "line-meaning").textContent = "";
+  }
+
+  /** One step to undo. A picker's change does not make an example the user's own. */
+  apply(changes: Change[], fromPicker = false) {
+    this.#view.dispatch({ changes, annotations: [byPicker.of(fromPicker), isolateHistory.of("full")] });
+  }
+
+  focus() {
+    this.#view.focus();
+  }
+
+  /** Adds whole lines after the `insertionLine`. */
+  insertLines(lines: string) {
+    const { doc } = this.#view.state;
+    const line = doc.line(this.insertionLine);
+    const insert = line.text.trim()
+      ? `\n${lines.trimEnd()}`
+      : `${lines.trimEnd()}${line.to === doc.length ? "\n" : ""}`;
+    const anchor = line.to + insert.length;
+    this.#view.dispatch({
+      changes: { from: line.to, insert },
+      selection: { anchor },
+      scrollIntoView: true,
+      annotations: isolateHistory.of("full"),
+    });
+  }
+
+  paste(text: string) {
+    this.#view.dispatch(this.#view.state.replaceSelection(text));
+  }
+
+  select({ from, to }: Range, focus: boolean) {
+    if (!this.holdsScript || to > this.#view.state.doc.length) return;
+    this.#view.dispatch({
+      selection: { anchor: from, head: to },
+      effects: EditorView.scrollIntoView(from, { y: "nearest", yMargin: 40 }),
+    });
+    if (focus) this.#view.focus();
+  }
+
+  markTransfer(range: Range | undefined, reveal: boolean) {
+    if (!this.holdsScript || (range && range.to > this.#view.state.doc.length)) return;
+    if (!range && this.#view.state.field(currentTransfer).size === 0) return;
+    this.#view.dispatch({ effects: setCurrentTransfer.of(range) });
+    if (!range || !reveal) return;
+    // Only the editor scrolls: on a phone, moving the page would take the glass out of view.
+    const [line, scroller] = [this.#view.lineBlockAt(range.to), this.#view.scrollDOM];
+    const hidden =
+      line.top < scroller.scrollTop || line.bottom + line.height > scroller.scrollTop + scroller.clientHeight;
+    if (hidden) scroller.scrollTop = line.top - scroller.clientHeight / 2;
+  }
+
+  showProblems(problems: Problem[], fix: (problem: Problem) => void) {
+    if (!this.holdsScript) return;
+    const diagnostic = (problem: Problem): Diagnostic => ({
+      from: problem.from,
+      to: problem.to,
+      severity: problem.severity === "note" ? "info" : problem.severity,
+      source: problem.code,
+      message: `${problem.message} ${problem.help}`,
+      actions: problem.fix ? [{ name: problem.fix.title, apply: () => fix(problem) }] : [],
+    });
+    this.#view.dispatch(setDiagnostics(this.#view.state, problems.map(diagnostic)), {
+      effects: sessionChanged.of(null),
+    });
+  }
+
+  #open(doc: string, label: string, extensions: Extension) {
+    const common = [
+      lineNumbers(),
+      drawSelection(),
+      highlightSpecialChars(),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap.filter(({ key }) => key !== "F8")]),
+      EditorView.contentAttributes.of({ "aria-label": label }),
+      // A dropped file is opened by the page, and not pasted in.
+      EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
+    ];
+    this.#show(EditorState.create({ doc, extensions: [extensions, common] }));
+  }
+
+  #show(state: EditorState) {
+    this.#view.setState(state);
+    this.#view.scrollDOM.scrollTo(0, 0);
+  }
+}

@@ -1,0 +1,109 @@
+// Loads the WebAssembly, and connects the parts of the page.
+
+import { type LogRow, loadCore, type Problem } from "./core.ts";
+import { Desk } from "./documents/desk.ts";
+import { setUpEmbedding } from "./documents/embedding.ts";
+import { setUpExports } from "./documents/exports.ts";
+import { chooseFile, setUpFiles } from "./documents/files.ts";
+import { setUpPickers } from "./documents/pickers.ts";
+import { setUpSharing } from "./documents/sharing.ts";
+import { find } from "./dom.ts";
+import { Editor } from "./editor/editor.ts";
+import { causeOf, duration, grouped } from "./format.ts";
+import { Importer } from "./import/importer.ts";
+import { setUpInspector } from "./inspector/inspector.ts";
+import { setUpLook, setUpTheme } from "./look.ts";
+import { setUpMenus } from "./menus.ts";
+import { notify } from "./notices.ts";
+import { Player } from "./player.ts";
+import { showProblems } from "./problems.ts";
+import { Runner } from "./runner.ts";
+import { Hardware } from "./serial/hardware.ts";
+import { Stage } from "./stage.ts";
+import { openGlyphEditor } from "./tools/glyph.ts";
+import { openImageImport } from "./tools/image.ts";
+import { setUpTransport } from "./transport.ts";
+
+async function start() {
+  const runner = new Runner();
+  const editor = new Editor(runner);
+  const stage = new Stage(runner);
+  // The look has to fit the canvas before the player paints it.
+  setUpLook(runner, stage);
+  const player = new Player(runner, (time, elapsed) => stage.paint(time, elapsed));
+  const desk = new Desk(runner, editor);
+
+  const insert = (statements: string) => {
+    if (editor.holdsScript) editor.insertLines(statements);
+    else notify("A scene is Rust, and cannot be edited here. Open a script first.");
+  };
+  const importImage = (file: File) => runner.current && openImageImport(file, runner.current, insert);
+  const showWriter = (writer: LogRow | undefined, focus = false) => {
+    if (!writer) return stage.say("Nothing has written this since power-on.");
+    const source = editor.holdsScript ? `Line ${writer.line}` : `Transfer ${grouped(writer.position)}`;
+    stage.say(`${source}, at ${duration(writer.time)}: ${writer.meaning}`);
+    editor.select(writer, focus);
+  };
+  const fix = (problem: Problem) => {
+    // Its offsets are those of the text that it was found in.
+    if (!problem.fix || !runner.fresh?.summary.problems.includes(problem)) return;
+    editor.apply(problem.fix.changes);
+    // The button goes with its finding, and undo is the editor's. On a touch screen this would raise the keyboard.
+    if (matchMedia("(pointer: fine)").matches) editor.focus();
+  };
+  const show = (problem: Problem) =>
+    editor.holdsScript ? editor.select(problem, true) : player.seek((problem.transfer ?? 0) + 1);
+
+  player.breakpoints = () => editor.breakpoints;
+  player.moved.listen((reveal) => {
+    if (player.playing) stage.describeSoon();
+    else stage.describe();
+    const marked = runner.fresh && (reveal || !player.atEnd) && (reveal || !player.playing);
+    editor.markTransfer(marked ? runner.current?.session.current() : undefined, reveal);
+  });
+  stage.restyled.listen(() => player.repaint());
+  stage.picked.listen(({ dot, byKeys }) => showWriter(runner.fresh?.session.writerOfDot(...dot), byKeys));
+  runner.progressed.listen((share) =>
+    Object.assign(find("progress", "progress"), { hidden: share === undefined, value: share ?? 0 }),
+  );
+  runner.loaded.listen(({ module, summary }) => {
+    editor.showProblems(summary.problems, fix);
+    showProblems(summary.problems, { hasText: editor.holdsScript, show, fix });
+    stage.say();
+    find("span", "hint").textContent = editor.holdsScript
+      ? `${module.controller} · Ctrl+Space lists its instructions`
+      : "This Rust runs here, and on a board. Export shows its bytes.";
+    find("button", "draw-glyph").hidden = !editor.holdsScript || !module.cell;
+    find("button", "import-image").hidden = !editor.holdsScript || Boolean(module.cell);
+  });
+  find("button", "draw-glyph").onclick = () =>
+    runner.fresh && openGlyphEditor(runner.fresh, editor.insertionLine, insert);
+  find("button", "import-image").onclick = () => chooseFile("image/*", importImage);
+
+  setUpTransport(runner, player, () => editor.cursorLine);
+  setUpInspector(runner, {
+    player,
+    hardware: new Hardware(runner, player, desk),
+    insert,
+    showWriter,
+    setPart: (name) => desk.set("module", name),
+  });
+  setUpPickers(runner, desk);
+  setUpFiles(desk, editor, new Importer(runner, desk), importImage);
+  setUpExports(runner, desk, editor, stage);
+  setUpEmbedding(runner, desk, editor);
+  await setUpSharing(runner, desk, editor);
+}
+
+setUpTheme();
+setUpMenus();
+const loading = find("p", "loading");
+loadCore()
+  .then(start)
+  .then(
+    () => loading.remove(),
+    (error) => {
+      loading.textContent = `dotglass could not start: ${causeOf(error)}`;
+      throw error;
+    },
+  );
