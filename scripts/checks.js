@@ -1,0 +1,69 @@
+// The programs under checks/, which use dotglass from outside its workspace.
+
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildCommand } from "./products.js";
+import { buildFolder, executableSuffix, Failure, output, root, run } from "./toolchain/shell.js";
+import { BARE_METAL, ensureCompiler } from "./toolchain/target.js";
+
+/** Links each hello-world for a Cortex-M0, and returns the folder that they are in. */
+export function buildFirmware() {
+  const compiler = ensureCompiler(BARE_METAL);
+  const env = { ...compiler.env, CARGO_TARGET_DIR: compiler.buildFolder };
+  run(compiler.cargo, ["build", "--locked", "--release", "--target", BARE_METAL.triple], {
+    cwd: join(root, "checks", "bare-metal"),
+    env,
+  });
+  return join(compiler.buildFolder, BARE_METAL.triple, "release");
+}
+
+/** Compiles and runs what `convert` writes: the Rust must show the same picture, and the C send the same bytes. */
+export function checkExports() {
+  const [command, project, work] = [buildCommand(), join(root, "checks", "exports"), join(buildFolder, "exports")];
+  const dotglass = (/** @type {string[]} */ ...args) => run(command, args);
+  mkdirSync(work, { recursive: true });
+
+  for (const file of readdirSync(join(project, "scripts"))) {
+    const [script, stem] = [join(project, "scripts", file), join(work, file.replace(".lcd", ""))];
+    dotglass("convert", script, "--to", "rust", "-o", `${stem}.rs`);
+    dotglass("render", script, "-o", `${stem}.pgm`);
+    dotglass("convert", script, "--to", "c", "-o", `${stem}.c`);
+    run("cc", [
+      "-std=c99",
+      "-Wall",
+      "-Wextra",
+      "-Werror",
+      "-pedantic",
+      "-o",
+      stem + executableSuffix,
+      `${stem}.c`,
+      join(project, "board.c"),
+    ]);
+
+    // What the C sent, as a script with exact timing: a missing wait would lose bytes.
+    const converted = output(command, ["convert", script, "--to", "lcd"]) ?? "";
+    writeFileSync(
+      `${stem}.sent.lcd`,
+      `${converted.split("\n", 2).join("\n")}\ntiming exact\n${output(stem + executableSuffix, [])}`,
+    );
+    dotglass("render", `${stem}.sent.lcd`, "-o", `${stem}.sent.pgm`);
+    const [meant, sent] = [script, `${stem}.sent.lcd`].map((path) => transfersOf(command, path));
+    const samePicture = readFileSync(`${stem}.pgm`).equals(readFileSync(`${stem}.sent.pgm`));
+    if (!meant || meant !== sent || !samePicture)
+      throw new Failure(`The C table of ${file} does not send what the script does.`);
+    console.log(`ok   the C table of ${file} sends its ${meant.split("\n").length} transfers`);
+  }
+  run("cargo", ["test", "--locked"], { cwd: project, env: { CARGO_TARGET_DIR: buildFolder, EXPORTS: work } });
+}
+
+/**
+ * The transfers and their meanings, without their times and lines.
+ * @param {string} command
+ * @param {string} script
+ */
+function transfersOf(command, script) {
+  const rows = output(command, ["explain", script])?.split("\n").slice(1) ?? [];
+  const transfers = rows.map((row) => row.replace(/^\s*\S+\s+\S+\s+/, ""));
+  // The C selects both chips at its start, which a script takes for granted.
+  return transfers.slice(transfers[0]?.startsWith("chip both") ? 1 : 0).join("\n");
+}

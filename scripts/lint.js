@@ -1,0 +1,44 @@
+// rustfmt, clippy, Biome and tsc. With --fix, the two formatters rewrite the files.
+
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { buildWasm, GENERATED } from "./products.js";
+import { ensureNpmPackages, runPackaged } from "./toolchain/npm.js";
+import { main, root, run, say } from "./toolchain/shell.js";
+import { BARE_METAL, ensureClippy, ensureCompiler, WASM } from "./toolchain/target.js";
+
+/** Rust that `cargo fmt` does not reach: a macro declares the scenes, and these crates stand alone. */
+const OTHER_RUST = ["examples/scenes/src", "checks/bare-metal/src/bin", "checks/exports/src", "checks/painting/src"];
+
+await main(async () => {
+  const fix = process.argv.includes("--fix");
+  const check = fix ? [] : ["--check"];
+  ensureNpmPackages();
+  say("rustfmt");
+  run("cargo", ["fmt", "--all", ...check]);
+  const files = OTHER_RUST.flatMap((folder) => readdirSync(join(root, folder)).map((file) => join(folder, file)));
+  run("rustfmt", ["--edition", "2024", ...check, ...files]);
+  say("Biome");
+  runPackaged("biome", fix ? ["check", "--write"] : ["ci", "--error-on-warnings"]);
+
+  say("tsc");
+  if (!existsSync(join(GENERATED, "proportions.js"))) await buildWasm();
+  runPackaged("tsc", []);
+  say("clippy");
+  const deny = ["--", "-D", "warnings"];
+  run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", ...deny]);
+  const compiler = ensureClippy(ensureCompiler(WASM));
+  const forBrowser = (/** @type {string[]} */ args, cwd = root) =>
+    run(compiler.cargo, ["clippy", "--locked", "--target", WASM.triple, ...args, ...deny], {
+      cwd,
+      env: { CARGO_TARGET_DIR: compiler.buildFolder, ...compiler.env },
+    });
+  forBrowser(["-p", "dotglass-wasm", "--all-targets"]);
+  forBrowser(["-p", "dotglass-wasm-display", "--no-default-features"]);
+  forBrowser([], join(root, "checks", "painting"));
+  const bare = ensureClippy(ensureCompiler(BARE_METAL));
+  run(bare.cargo, ["clippy", "--locked", "--target", BARE_METAL.triple, ...deny], {
+    cwd: join(root, "checks", "bare-metal"),
+    env: { CARGO_TARGET_DIR: bare.buildFolder, ...bare.env },
+  });
+});
