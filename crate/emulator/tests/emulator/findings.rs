@@ -120,6 +120,7 @@ const CASES: &[Case] = &[
     case("bad-argument", OLED_ON, "cmd 15 00 ^FF; data FF; cmd 15 00 7F", "cmd 15 00 FF 15 00 7F; data FF"),
     case("bad-argument", OLED_ON, "cmd 75 10 ^08", "cmd 75 08 08"),
     case("bad-argument", OLED_ON, "cmd B8 01 02 ^02 04 05 06 07 08 09 0A 0B 0C 0D 0E B4", "cmd B8 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E B4"),
+    case("bad-argument", OLED_ON, "cmd A3 10 30 A1 ^30; data FF", "cmd A1 30 A3 10 30 A1 2F; data FF"),
     fixed("bad-argument", LCD, "cmd C8 ^22 AF; data FF*3840", "cmd C8 22 26 AF; data FF*3840"),
     fixed("locked", OLED, "cmd FD 16 ^A0 C3 AF; data FF", "cmd FD 16 FD 12 A0 C3 AF; data FF; cmd FD 16"),
     fixed("mirrored", OLED, "cmd A0 ^83 AF; data F0", "cmd A0 41 AF; data F0"),

@@ -17,6 +17,7 @@ pub(super) struct Settings {
     reset: Option<Mark>,
     mode: Option<Mark>,
     mapping: Option<(Mark, u8)>,
+    start_line: Option<Mark>,
     contrast: Option<(Mark, u8)>,
     pump: Option<(Mark, u8)>,
     rows: Option<(Mark, u8)>,
@@ -37,6 +38,8 @@ impl Settings {
                 self.switched = Some(mark)
             }
             (Ssd1362, 0xA4..=0xA7, _) => self.mode = Some(mark),
+            // Above 3F it has a finding of its own.
+            (Ssd1362, 0xA1, 1) => self.start_line = (byte < 0x40).then_some(mark),
             (Ssd1362, 0xA0, 1) | (Uc1608, 0xC0..=0xCF | 0xA0 | 0xA1, _) => {
                 self.mapping = Some((mark, byte))
             }
@@ -168,6 +171,17 @@ impl Settings {
                 mark.finding("no-contrast", message, "The module's own value is 2F.")
                     .fixed_by_byte(0, NORMAL_CONTRAST),
             );
+        }
+        let scrolling = registers.scrolling_rows;
+        if let Some(mark) =
+            self.start_line.filter(|_| (1..=registers.start_line).contains(&scrolling))
+        {
+            let message = format!(
+                "This start line is outside the scroll area of {scrolling} rows, and the datasheet does not say what the glass then shows."
+            );
+            let help =
+                format!("Keep it below the second argument of A3: at most {:02X}.", scrolling - 1);
+            found.push(mark.finding("bad-argument", message, help));
         }
         // Turning the picture right round is a choice, and not a mistake.
         let how = match [remap::SPLIT, remap::REVERSE_COLUMNS, remap::REVERSE_ROWS]
