@@ -61,7 +61,9 @@ impl Wiring {
         self.address.or(self.bus.usual_address()).unwrap_or_default()
     }
 
-    pub(crate) fn acknowledges(&self, address: u8) -> bool {
+    /// Whether the device answers to an I2C address.
+    #[doc(hidden)]
+    pub fn acknowledges(&self, address: u8) -> bool {
         self.address.map_or(self.bus.can_have_address(address), |own| own == address)
     }
 }

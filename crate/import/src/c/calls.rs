@@ -19,6 +19,8 @@ impl<'a> Machine<'a> {
             .collect::<Ran<Vec<_>>>()?;
         let result = if call.receiver.is_some_and(|object| self.libraries.contains_key(object)) {
             self.call_library(call, &values).map(|()| Value::Unknown)?
+        } else if self.call_i2c(call, &values)? {
+            Value::Unknown
         } else if let Some(result) = self.call_well_known(call, &values)? {
             result
         } else {
@@ -181,24 +183,28 @@ impl<'a> Machine<'a> {
         start: Place,
         length: Option<usize>,
     ) -> Ran<()> {
-        let bytes = self.memory.bytes(start, length);
-        self.spend(bytes.as_ref().map_or(1 << 12, Vec::len))?;
-        let Some(bytes) = bytes else {
-            self.complain(
-                self.site,
-                "sends bytes that are not known here, or that are past the end of their array",
-            );
-            return Ok(());
-        };
-        for (offset, byte) in (0..).zip(bytes) {
+        for (offset, byte) in (0..).zip(self.bytes_to_send(start, length)?) {
             start.plus(offset).map(|place| self.read(place));
             self.output.send(register, byte, self.site);
         }
         Ok(())
     }
+
+    /// None at all, and a complaint, unless every one is known.
+    pub fn bytes_to_send(&mut self, start: Place, length: Option<usize>) -> Ran<Vec<u8>> {
+        let bytes = self.memory.bytes(start, length);
+        self.spend(bytes.as_ref().map_or(1 << 12, Vec::len))?;
+        if bytes.is_none() {
+            self.complain(
+                self.site,
+                "sends bytes that are not known here, or that are past the end of their array",
+            );
+        }
+        Ok(bytes.unwrap_or_default())
+    }
 }
 
-const UNKNOWN_VALUE: &str =
+pub(super) const UNKNOWN_VALUE: &str =
     "needs a value that is not known here, such as a name from another file";
 
 /// The arguments without those that say how or where to send.

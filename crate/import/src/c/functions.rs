@@ -1,6 +1,7 @@
 //! The functions of a file: the role that each has, and those at which reading starts.
 
 use super::bodies;
+use super::i2c::Unsent;
 use super::lexer::{Kind, Token};
 use super::machine::{Machine, Ran};
 use super::pins::Pins;
@@ -19,12 +20,14 @@ pub(super) struct Calls<'a> {
     /// In the order in which they were first called.
     seen: Vec<&'a str>,
     pub pins: Pins,
+    pub unsent: Option<Unsent>,
 }
 
 impl<'a> Calls<'a> {
     pub fn new(program: &'a Program<'a>, request: &'a Request) -> Self {
         let defined = program.functions.iter().map(|function| (function.name, function)).collect();
-        Self { request, defined, roles: HashMap::new(), seen: Vec::new(), pins: Pins::default() }
+        let (roles, seen, pins, unsent) = Default::default();
+        Self { request, defined, roles, seen, pins, unsent }
     }
 
     pub fn chosen(&self, name: &str) -> Option<Role> {

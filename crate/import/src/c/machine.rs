@@ -92,6 +92,7 @@ impl<'a> Machine<'a> {
             self.enter(function, Vec::new())?;
             self.has_halted &= function.name == "setup";
         }
+        self.abandon_transaction();
         self.send_tables()
     }
 

@@ -7,6 +7,7 @@ mod declarations;
 mod evaluate;
 mod expressions;
 mod functions;
+mod i2c;
 mod lexer;
 mod liquid_crystal;
 mod loops;
@@ -18,13 +19,14 @@ mod pins;
 mod preprocess;
 mod roles;
 mod script;
+mod settle;
 mod syntax;
 mod text;
 mod variables;
 
 pub use roles::Role;
 
-use crate::{Converted, Error, Import, Note, Request, guess};
+use crate::{Converted, Error, Import, Note, Request};
 use dotglass_script::{Lines, limits};
 use machine::Machine;
 use std::io::Read;
@@ -54,18 +56,17 @@ pub(crate) fn convert(
     let mut output = machine.output;
 
     let lines = Lines::new(source);
-    for (span, line) in output.notes.iter_mut().filter_map(|note| note.place.as_mut()) {
-        *line = lines.line_of(span.start) + 1;
-        span.end = span.end.min(lines.range(*line - 1).end as u32).max(span.start);
-    }
-    let converted = ran
+    let setup = ran
         .map_err(|(span, error)| Error {
             message: format!("line {}: {}", lines.line_of(span.start) + 1, error.message),
             ..error
         })
-        .and_then(|()| {
-            output.write(&program.comments, request, guess::mentioned(source), &mut import.notes)
-        });
+        .and_then(|()| output.settle(source, request, &mut import.notes));
+    for (span, line) in output.notes.iter_mut().filter_map(|note| note.place.as_mut()) {
+        *line = lines.line_of(span.start) + 1;
+        span.end = span.end.min(lines.range(*line - 1).end as u32).max(span.start);
+    }
+    let converted = setup.and_then(|setup| output.write(setup, &program.comments, &import.notes));
     output.notes.sort_by_key(|note| note.place.map(|(span, _)| span.start));
     import.notes.append(&mut output.notes);
     converted

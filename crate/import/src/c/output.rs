@@ -1,5 +1,6 @@
 //! What the source was found to do.
 
+use super::i2c::Transaction;
 use crate::Note;
 use dotglass_datasheet::Nanos;
 use dotglass_emulator::{Register, Span};
@@ -13,6 +14,9 @@ pub(super) enum Item {
     /// A byte, so many times.
     Send(Register, u8, u32),
     Nibble(u8),
+    /// One of the transactions.
+    I2c(usize),
+    I2cClock(u32),
     Wait(Nanos),
     Reset,
     /// Whether each half is selected.
@@ -26,6 +30,7 @@ pub(super) enum Item {
 pub(super) struct Output {
     pub items: Vec<(Item, Span)>,
     pub notes: Vec<Note>,
+    pub transactions: Vec<Transaction>,
     /// Comments from a table, for the byte that is sent next.
     pub beside_next: Vec<usize>,
     /// The columns and rows that the source asks a library for.
@@ -66,6 +71,18 @@ impl Output {
         }
     }
 
+    /// An empty transaction only asks who is there.
+    pub fn write_i2c(&mut self, transaction: Transaction, site: Span) {
+        if self.is_muted || transaction.bytes.is_empty() {
+            return;
+        }
+        for index in std::mem::take(&mut self.beside_next) {
+            self.comment(index..index + 1, false);
+        }
+        self.items.push((Item::I2c(self.transactions.len()), site));
+        self.transactions.push(transaction);
+    }
+
     /// Each is carried over once, however often its code is followed.
     pub fn comment(&mut self, comments: Range<usize>, beside: bool) {
         if self.is_muted || comments.is_empty() || self.is_carried[comments.start] {
@@ -81,6 +98,10 @@ impl Output {
     }
 
     pub fn has_sent(&self) -> bool {
+        self.has_called_sender() || !self.transactions.is_empty()
+    }
+
+    pub fn has_called_sender(&self) -> bool {
         self.items.iter().any(|(item, _)| matches!(item, Item::Send(..) | Item::Nibble(_)))
     }
 
@@ -91,6 +112,12 @@ impl Output {
                 span,
             );
         }
+    }
+
+    pub fn for_other_device(&mut self, source: &str, span: Span, address: u8) {
+        let what =
+            format!("goes to I2C address {address:02X}, which is taken for another device's");
+        self.not_understood(source, span, &what);
     }
 
     pub fn assumed(&mut self, source: &str, span: Span, what: &str) {

@@ -158,3 +158,16 @@ fn a_sender_may_select_its_own_half() {
         "void lcd_cmd(char c) { PORTB &= ~(1 << CS1); PORTD = c; }\nint main() { lcd_cmd(0x3F); }";
     assert_eq!(lines_not_understood(&read(by_bits, "")), [1]);
 }
+
+#[test]
+fn a_wake_up_of_whole_bytes_is_taken_for_nibbles_and_says_so() {
+    let source = "void lcd_init() { for (int i = 0; i < 3; i++) lcd_send_cmd(0x30); lcd_send_cmd(0x20);\n\
+                  lcd_send_cmd(0x28); lcd_send_cmd(0x0C); lcd_send_string(\"Hi\"); }";
+    for settings in ["", "bus pcf8574"] {
+        let import = read(source, settings);
+        assert_eq!((first_row(&import), findings(&import)), ("Hi".into(), vec![]));
+        assert!(text_of(&import).contains("taken for single nibbles"));
+    }
+    assert!(statements_of(&read(source, "calls lcd_send_cmd=cmd")).starts_with("cmd 30"));
+    assert!(statements_of(&read(source.replace("0x20", "0x38"), "")).starts_with("cmd 30"));
+}

@@ -2,6 +2,7 @@
 
 mod c;
 mod c_drivers;
+mod c_i2c;
 mod captures;
 mod formats;
 mod mutations;

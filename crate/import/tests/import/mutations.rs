@@ -18,6 +18,9 @@ const step t[2] = { { 0x38, "a" }, /* on */ { 12, { 1 } } };
 void show(char *s) { while (*s) lcd_data(*s++); } // text
 void setup() { lcd.begin(16, 2); for (int i = 0; i < sizeof t / sizeof t[0]; i++) lcd_cmd(t[i].op);
   switch (2) { case 2: delay(1.5); break; } RST = 0; RST = 1; lcd.setCursor(1, 1); lcd_cmd(ROW(1)); show("Hi\n"); }"#;
+const I2C_SOURCE: &str = r#"char on[] = { 0, 0xAF }; // on
+void setup() { Wire.setClock(400000); Wire.beginTransmission(0x3C); Wire.write(0x40); Wire.write(on + 1, 1);
+  Wire.endTransmission(); HAL_I2C_Mem_Write(&bus, 0x3D << 1, 0, 1, on, sizeof on, 9); }"#;
 const PIECES: [&str; 24] = [
     "",
     "\n",
@@ -58,6 +61,7 @@ static SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     );
     let texts = [
         SOURCE.into(),
+        I2C_SOURCE.into(),
         SOURCE.into(),
         wave.vcd("x"),
         wave.saleae(),
