@@ -4,8 +4,9 @@ use crate::{Device, Host, Outcome, Setup, Span, Step, Transfer};
 
 /// Steps, with a short way for the commonest.
 pub trait StepSource: Iterator<Item = (Step, Span)> {
-    /// Takes the next step only if that is a byte-wide data write. It may always decline.
-    fn next_data(&mut self) -> Option<(u8, Span)>;
+    /// Gives `take` up to so many of the next steps, for as long as those are byte-wide data writes
+    /// and it returns true. Returns how many it was given. It may always stop sooner.
+    fn feed_data(&mut self, most: usize, take: impl FnMut(u8, Span) -> bool) -> usize;
 }
 
 /// An iterator over the transfers that some steps make. A clone carries on from the same place.

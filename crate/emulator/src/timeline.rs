@@ -58,8 +58,29 @@ struct Snapshot<Steps> {
     cursor: Cursor<Steps>,
     /// How far into the source the transfers before it have reached.
     furthest: u32,
-    /// A bit for each cell that is written between here and the next snapshot.
-    written: [u64; 128],
+    /// Between here and the next snapshot.
+    written: Written,
+}
+
+/// A bit for each cell.
+#[derive(Clone, Debug)]
+struct Written([u64; 128]);
+
+impl Written {
+    const NONE: Self = Self([0; 128]);
+
+    #[inline(always)]
+    fn mark(&mut self, cell: Cell, twin: Option<Cell>) {
+        let mut mark = |cell: Cell| self.0[usize::from(cell / 64) % 128] |= 1 << (cell % 64);
+        mark(cell);
+        if let Some(twin) = twin {
+            mark(twin);
+        }
+    }
+
+    fn has(&self, cell: Cell) -> bool {
+        self.0[usize::from(cell / 64) % 128] >> (cell % 64) & 1 == 1
+    }
 }
 
 /// A run that has been checked, and can be entered anywhere.
@@ -92,7 +113,7 @@ impl<Steps: Iterator<Item = (Step, Span)> + Clone> Timeline<Steps> {
     /// A timeline that has yet to be [loaded](Self::load).
     pub fn new(setup: Setup, steps: Steps) -> Self {
         let end = Cursor { run: Run::new(setup, steps), position: 0, last: None };
-        let snapshots = vec![Snapshot { cursor: end.clone(), furthest: 0, written: [0; 128] }];
+        let snapshots = vec![Snapshot { cursor: end.clone(), furthest: 0, written: Written::NONE }];
         Self {
             checker: Checker::new(end.device()),
             end,
@@ -134,37 +155,38 @@ impl<Steps: Iterator<Item = (Step, Span)> + Clone> Timeline<Steps> {
         Steps: StepSource,
     {
         // Kept in scalars: a transfer that is built and then copied stalls the processor at every byte.
-        let (mut done, mut last) = (0, (0, Span::default(), 0, None));
-        while done < most
-            && let Some((byte, span)) = self.end.run.steps.next_data()
-        {
-            let (event, time) = (self.end.run.host.write_data(byte), self.end.host().now());
-            done += 1;
-            match event {
-                Event::Wrote { cell, twin, .. }
-                    if self.checker.passes_write(
-                        time,
-                        span,
-                        byte,
-                        (cell, twin),
-                        self.end.run.device(),
-                    ) =>
-                {
-                    self.note(span, Event::Wrote { byte, cell, twin });
-                    last = (byte, span, cell, twin);
+        let (mut last, mut unusual) = ((0, Span::default(), 0, None), None);
+        let (Run { host, steps }, checker) = (&mut self.end.run, &mut self.checker);
+        let written = &mut self.snapshots.last_mut().expect("there is always a first").written;
+        let mut furthest = self.furthest;
+        let done = steps.feed_data(
+            most,
+            #[inline(always)]
+            |byte, span| {
+                let (event, time) = (host.write_data(byte), host.now());
+                match event {
+                    Event::Wrote { cell, twin, .. }
+                        if checker.passes_write(time, span, byte, (cell, twin), host.device()) =>
+                    {
+                        written.mark(cell, twin);
+                        (furthest, last) = (furthest.max(span.end), (byte, span, cell, twin));
+                        true
+                    }
+                    _ => {
+                        unusual = Some((data_write(time, span, byte), event.into()));
+                        false
+                    }
                 }
-                _ => {
-                    self.take((data_write(time, span, byte), event.into()));
-                    self.end.position += done - 1;
-                    return done;
-                }
-            }
-        }
-        if let (1.., (byte, span, cell, twin)) = (done, last) {
+            },
+        );
+        self.furthest = furthest;
+        self.end.position += done - usize::from(unusual.is_some());
+        if let Some(unusual) = unusual {
+            self.take(unusual);
+        } else if let (1.., (byte, span, cell, twin)) = (done, last) {
             let outcome = Event::Wrote { byte, cell, twin }.into();
             self.end.last = Some((data_write(self.end.host().now(), span, byte), outcome));
         }
-        self.end.position += done;
         done
     }
 
@@ -175,23 +197,15 @@ impl<Steps: Iterator<Item = (Step, Span)> + Clone> Timeline<Steps> {
         (self.end.position, self.end.last) = (self.end.position + 1, Some((transfer, outcome)));
     }
 
-    #[inline(always)]
     fn note(&mut self, span: Span, event: Event) {
         self.furthest = self.furthest.max(span.end);
         let written = &mut self.snapshots.last_mut().expect("there is always a first").written;
         match event {
-            Event::Wrote { cell, twin, .. } => {
-                let mut mark =
-                    |cell: Cell| written[usize::from(cell / 64) % 128] |= 1 << (cell % 64);
-                mark(cell);
-                if let Some(twin) = twin {
-                    mark(twin);
-                }
-            }
+            Event::Wrote { cell, twin, .. } => written.mark(cell, twin),
             Event::Instruction { opcode: 0x01, .. }
                 if self.end.device().setup.module().cells.is_some() =>
             {
-                written[..2].fill(!0)
+                written.0[..2].fill(!0)
             }
             _ => {}
         }
@@ -201,7 +215,11 @@ impl<Steps: Iterator<Item = (Step, Span)> + Clone> Timeline<Steps> {
         if self.snapshots.len() == MOST_SNAPSHOTS {
             let mut old = std::mem::take(&mut self.snapshots).into_iter();
             while let (Some(mut kept), Some(dropped)) = (old.next(), old.next()) {
-                kept.written.iter_mut().zip(dropped.written).for_each(|(bits, more)| *bits |= more);
+                kept.written
+                    .0
+                    .iter_mut()
+                    .zip(dropped.written.0)
+                    .for_each(|(bits, more)| *bits |= more);
                 self.snapshots.push(kept);
             }
             self.interval *= 2;
@@ -209,7 +227,7 @@ impl<Steps: Iterator<Item = (Step, Span)> + Clone> Timeline<Steps> {
         self.snapshots.push(Snapshot {
             cursor: self.end.clone(),
             furthest: self.furthest,
-            written: [0; 128],
+            written: Written::NONE,
         });
         self.since_snapshot = 0;
     }
@@ -279,9 +297,7 @@ impl<Steps: Iterator<Item = (Step, Span)> + Clone> Timeline<Steps> {
 
     /// The index of the last transfer before a position that wrote a cell.
     pub fn writer(&self, cell: Cell, before: usize) -> Option<usize> {
-        let has_write = |snapshot: &Snapshot<Steps>| {
-            snapshot.written[usize::from(cell / 64) % 128] >> (cell % 64) & 1 == 1
-        };
+        let has_write = |snapshot: &Snapshot<Steps>| snapshot.written.has(cell);
         self.rfind_among(before, has_write, |_, outcome| {
             writes(outcome.event, cell, self.end.device())
         })

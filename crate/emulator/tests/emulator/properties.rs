@@ -44,7 +44,7 @@ fn traffic(setup: Setup, choices: &[(u8, u8, u8)]) -> String {
         5 => format!("wait {}us", u32::from(*a) * u32::from(*b)),
         6 if *a < 60 => format!("timing {}", ["auto", "exact"][usize::from(b % 2)]),
         7 | 8 => format!("data {a:02X}*{b}"),
-        9 => format!("data {a:02X} {b:02x} {:02X}", a ^ b),
+        9 => vec![format!("data {a:02X} {b:02x} {:02X}", a ^ b); usize::from(1 + b % 3)].join("\n"),
         _ => format!("cmd {a:02X} {b:02X}"),
     };
     format!(
@@ -177,7 +177,7 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn the_short_ways_for_data_change_nothing(text in scripts(30)) {
+    fn the_short_ways_for_data_change_nothing(text in scripts(30), slice in 1..300_usize) {
         // In capitals, `data` lines are read as tokens, like any other.
         let (quick, plain) = (script(&text), script(&text.replace("data", "DATA")));
         let (mut run, mut checker) = (plain.run(), Checker::new(&Device::new(plain.setup)));
@@ -185,8 +185,10 @@ proptest! {
         while let Some((transfer, outcome)) = run.next() {
             checker.observe(&transfer, &outcome, run.device());
         }
-        let timeline = quick.checked();
+        let mut timeline = quick.timeline();
+        while !timeline.load(slice) {}
         prop_assert!(timeline.end().host() == run.host());
+        prop_assert_eq!((timeline.end().position, timeline.end().last), (plain.run().count(), plain.run().last()));
         prop_assert_eq!(timeline.findings(), checker.findings(run.device(), &[]));
     }
 }

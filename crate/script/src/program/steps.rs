@@ -173,14 +173,45 @@ impl Iterator for Steps {
 
 impl StepSource for Steps {
     #[inline(always)]
-    fn next_data(&mut self) -> Option<(u8, Span)> {
-        let writes_data = matches!(
-            self.program.ops.get(self.op)?.0,
-            Op::Dump(_) | Op::Write(DATA, _) | Op::Block(DATA, _, 0)
-        );
-        if !(writes_data && self.plain && self.queue.is_empty()) {
-            return None;
+    fn feed_data(&mut self, most: usize, mut take: impl FnMut(u8, Span) -> bool) -> usize {
+        let (Some((op, span)), Some(done), true) =
+            (self.program.ops.get(self.op), self.progress, self.plain && self.queue.is_empty())
+        else {
+            return 0;
+        };
+        // The bytes, the first one's place, and how far each place is from the last.
+        let (bytes, mut place, stride) = match op {
+            Op::Dump(bytes) => (bytes, place_in_dump(*span, done + 1), 3),
+            Op::Block(DATA, bytes, 0) => (bytes, *span, 0),
+            Op::Write(DATA, _) => {
+                let mut fed = 0;
+                while fed < most
+                    && let Some((_, byte, span)) = self.next_byte()
+                {
+                    fed += 1;
+                    if !take(byte, span) {
+                        break;
+                    }
+                }
+                return fed;
+            }
+            _ => return 0,
+        };
+        let left = &self.program.bytes[(bytes.start + done) as usize..bytes.end as usize];
+        let mut fed = 0;
+        for byte in &left[..left.len().min(most)] {
+            fed += 1;
+            if !take(*byte, place) {
+                break;
+            }
+            place = Span { start: place.start + stride, end: place.end + stride };
         }
-        self.next_byte().map(|(_, byte, span)| (byte, span))
+        self.progress = Some(done + fed as u32);
+        // On a plain bus nothing comes between two such lines.
+        if fed == left.len() && matches!(self.program.ops.get(self.op + 1), Some((Op::Dump(_), _)))
+        {
+            (self.op, self.progress) = (self.op + 1, Some(0));
+        }
+        fed
     }
 }

@@ -101,6 +101,29 @@ impl Pair {
         (cell(chip, line / 8, x % usize::from(COLUMNS)), line % 8)
     }
 
+    #[inline(always)]
+    fn store(&mut self, chip: usize, now: Nanos, byte: u8) -> Cell {
+        let half = &mut self.halves[chip];
+        (half.busy_until, half.output.cell) = (now.saturating_add(self.busy_time), None);
+        let cell = half.access(chip);
+        self.ram[usize::from(cell)] = byte;
+        cell
+    }
+
+    fn instruct(&mut self, now: Nanos, byte: u8) -> Event {
+        let command = Command::decode(byte);
+        for chip in self.listening() {
+            let half = &mut self.halves[chip];
+            half.busy_until = now.saturating_add(self.busy_time);
+            command.into_iter().for_each(|command| half.execute(command));
+        }
+        command.map_or(Event::Unknown(byte), |_| Event::Instruction {
+            opcode: byte,
+            index: 0,
+            byte,
+        })
+    }
+
     fn read_half(&mut self, chip: usize, now: Nanos, register: Register) -> Latch {
         let half = &mut self.halves[chip];
         if register == Register::Command {
@@ -115,30 +138,14 @@ impl Pair {
 impl Chip for Pair {
     #[inline(always)]
     fn write(&mut self, now: Nanos, register: Register, byte: u8) -> Outcome {
-        let mut event = Event::Refused(Refusal::NotSelected);
-        for chip in self.listening() {
-            let half = &mut self.halves[chip];
-            half.busy_until = now.saturating_add(self.busy_time);
-            event = match (register, Command::decode(byte)) {
-                (Register::Command, None) => Event::Unknown(byte),
-                (Register::Command, Some(command)) => {
-                    half.execute(command);
-                    Event::Instruction { opcode: byte, index: 0, byte }
-                }
-                (Register::Data, _) => {
-                    let cell = half.access(chip);
-                    half.output.cell = None;
-                    self.ram[usize::from(cell)] = byte;
-                    match event {
-                        Event::Wrote { cell: first, .. } => {
-                            Event::Wrote { byte, cell: first, twin: Some(cell) }
-                        }
-                        _ => Event::Wrote { byte, cell, twin: None },
-                    }
-                }
-            };
-        }
-        event.into()
+        let (cell, twin) = match (self.selected, register) {
+            (Chips::None, _) => return Refusal::NotSelected.into(),
+            (_, Register::Command) => return self.instruct(now, byte).into(),
+            (Chips::First, _) => (self.store(0, now, byte), None),
+            (Chips::Second, _) => (self.store(1, now, byte), None),
+            (Chips::Both, _) => (self.store(0, now, byte), Some(self.store(1, now, byte))),
+        };
+        Event::Wrote { byte, cell, twin }.into()
     }
 
     fn read(&mut self, now: Nanos, register: Register) -> Outcome {
@@ -171,8 +178,11 @@ impl Chip for Pair {
         Event::Reset.into()
     }
 
+    #[inline(always)]
     fn ready_at(&self) -> Nanos {
-        self.listening().map(|chip| self.halves[chip].busy_until).max().unwrap_or(0)
+        let until =
+            |chip| if self.selected.includes(chip) { self.halves[chip].busy_until } else { 0 };
+        until(0).max(until(1))
     }
 
     fn scan(&self, y: usize, _moment: Moment, levels: &mut [u8]) {
