@@ -7,6 +7,7 @@ import { run } from "../toolchain/shell.js";
 
 /** Eight bits at 10 MHz. */
 const SPI_NANOSECONDS = 800;
+const ROUNDS = 7;
 
 /** The same text as the native benchmark makes. @type {(transfers: number) => string} */
 function dump(transfers) {
@@ -22,24 +23,32 @@ export async function benchEmulation() {
   run("cargo", ["bench", "--locked", "--quiet", "-p", "dotglass-emulator", "--bench", "emulation"]);
   await buildPackage();
   const { Display } = await import(pathToFileURL(`${DIST}/index.js`).href);
-  console.log("\nWebAssembly   Transfers  ns each  x 10 MHz SPI");
+  const texts = [1e5, 1e6, 1e7].map((transfers) => ({ transfers, text: dump(transfers) }));
+  const cases = [];
   for (const module of ["wh1604a", "wdg0151", "wo240128a", "rex025664a"]) {
     const display = await Display.create(module);
-    for (const transfers of [1e5, 1e6, 1e7]) {
-      const text = dump(transfers);
-      const times = Array.from({ length: transfers < 1e7 ? 9 : 3 }, () => {
-        const start = performance.now();
-        display.run(text);
-        display.dots();
-        return performance.now() - start;
-      });
-      const each = (Math.min(...times) * 1e6) / transfers;
-      console.log(
-        module.padEnd(12),
-        String(transfers).padStart(10),
-        each.toFixed(1).padStart(8),
-        (SPI_NANOSECONDS / each).toFixed(1).padStart(13),
-      );
+    cases.push(...texts.map((size) => ({ module, display, ...size, times: /** @type {number[]} */ ([]) })));
+  }
+  // A short case that follows a long one pays for that one's garbage, so it is tried again.
+  const tries = cases.flatMap((each) => (each.transfers < 1e6 ? [each, each, each] : [each]));
+  // In rounds, so that a busy moment on the host cannot spoil every try of one case.
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { display, text, transfers, times } of tries) {
+      const start = performance.now();
+      display.run(text);
+      display.dots();
+      times.push(((performance.now() - start) * 1e6) / transfers);
     }
+  }
+  console.log("\nWebAssembly   Transfers  ns each  x 10 MHz SPI    At the first try");
+  for (const { module, transfers, times } of cases) {
+    const each = Math.min(...times);
+    console.log(
+      module.padEnd(12),
+      String(transfers).padStart(10),
+      each.toFixed(1).padStart(8),
+      (SPI_NANOSECONDS / each).toFixed(1).padStart(13),
+      (SPI_NANOSECONDS / (times[0] ?? each)).toFixed(1).padStart(19),
+    );
   }
 }
