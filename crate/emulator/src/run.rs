@@ -2,10 +2,10 @@
 
 use crate::{Device, Host, Outcome, Setup, Span, Step, Transfer};
 
-/// Steps, with a short way for the commonest.
+/// Steps, with a fast path for data writes.
 pub trait StepSource: Iterator<Item = (Step, Span)> {
-    /// Gives `take` up to so many of the next steps, for as long as those are byte-wide data writes
-    /// and it returns true. Returns how many it was given. It may always stop sooner.
+    /// Passes the next steps to `take`, at most `most` of them, while they are byte-wide data writes
+    /// and `take` returns true. Returns how many it passed. It is free to stop sooner.
     fn feed_data(&mut self, most: usize, take: impl FnMut(u8, Span) -> bool) -> usize;
 }
 
@@ -32,7 +32,8 @@ impl<Steps: Iterator<Item = (Step, Span)>> Run<Steps> {
         self.host.device()
     }
 
-    /// Does the next step, which need not be a transfer. Returns `None` when none is left.
+    /// Does the next step. Returns `None` when none is left, and `Some(None)` for a step that is not
+    /// a transfer, such as a wait.
     #[inline]
     pub fn step(&mut self) -> Option<Option<(Transfer, Outcome)>> {
         let (step, span) = self.steps.next()?;

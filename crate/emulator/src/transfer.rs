@@ -69,15 +69,15 @@ pub struct Transfer {
 /// An action is printed much as a script would say it.
 impl fmt::Display for Action {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let written = |register| if register == Register::Command { "cmd" } else { "data" };
-        let read = |register| if register == Register::Command { "status" } else { "data" };
+        let write_word = |register| if register == Register::Command { "cmd" } else { "data" };
+        let read_word = |register| if register == Register::Command { "status" } else { "data" };
         match *self {
-            Self::Write(register, byte) => write!(f, "{} {byte:02X}", written(register)),
-            Self::Read(register) => write!(f, "read {}", read(register)),
+            Self::Write(register, byte) => write!(f, "{} {byte:02X}", write_word(register)),
+            Self::Read(register) => write!(f, "read {}", read_word(register)),
             Self::WriteNibble(register, nibble) => {
-                write!(f, "nibble {} {nibble:X}", written(register))
+                write!(f, "nibble {} {nibble:X}", write_word(register))
             }
-            Self::ReadNibble(register) => write!(f, "nibble read {}", read(register)),
+            Self::ReadNibble(register) => write!(f, "nibble read {}", read_word(register)),
             Self::I2cStart { address, read: false } => write!(f, "i2c {address:02X}"),
             Self::I2cStart { address, read: true } => write!(f, "i2c read {address:02X}"),
             Self::I2cWrite(byte) => write!(f, "i2c byte {byte:02X}"),

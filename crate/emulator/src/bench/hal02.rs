@@ -33,13 +33,13 @@ impl InputPin for Pin {
 
 impl<T: Into<u64>> delay::DelayUs<T> for Delay {
     fn delay_us(&mut self, microseconds: T) {
-        self.pass(microseconds.into().saturating_mul(MICROSECOND));
+        self.wait(microseconds.into().saturating_mul(MICROSECOND));
     }
 }
 
 impl<T: Into<u64>> delay::DelayMs<T> for Delay {
     fn delay_ms(&mut self, milliseconds: T) {
-        self.pass(milliseconds.into().saturating_mul(MILLISECOND));
+        self.wait(milliseconds.into().saturating_mul(MILLISECOND));
     }
 }
 

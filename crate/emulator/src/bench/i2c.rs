@@ -1,8 +1,22 @@
+//! The bench's I2C peripheral.
+
 use super::Bench;
 use crate::Line;
 use dotglass_datasheet::Nanos;
 use dotglass_datasheet::time::SECOND;
 use embedded_hal::i2c::{ErrorKind, ErrorType, NoAcknowledgeSource, Operation};
+
+const DEFAULT_HERTZ: u32 = 100_000;
+/// The host leaves SDA high for a whole byte, so that the device can drive it.
+const RELEASED: u8 = 0xFF;
+
+fn quarter_period(hertz: u32) -> Nanos {
+    SECOND / (4 * Nanos::from(hertz.max(1)))
+}
+
+fn is_read(operation: &Operation) -> bool {
+    matches!(operation, Operation::Read(_))
+}
 
 /// An I2C peripheral.
 #[derive(Clone)]
@@ -13,66 +27,90 @@ pub struct I2c {
 
 impl I2c {
     pub(super) fn new(bench: Bench) -> Self {
-        Self { bench, quarter_period: 2_500 }
+        Self { bench, quarter_period: quarter_period(DEFAULT_HERTZ) }
     }
 
     /// The same at another rate.
     pub fn at(self, hertz: u32) -> Self {
-        Self { quarter_period: SECOND / (4 * Nanos::from(hertz.max(1))), ..self }
+        Self { quarter_period: quarter_period(hertz), ..self }
     }
 
-    /// Sets lines a quarter of a period apart, and returns SDA as it was while the clock was high.
-    fn play(&self, changes: [(Line, bool); 4]) -> bool {
-        let mut wires = self.bench.0.borrow_mut();
-        let mut seen = [true; 4];
-        for ((line, high), seen) in changes.into_iter().zip(&mut seen) {
-            wires.wait(self.quarter_period);
-            wires.set(line, high);
-            *seen = wires.is_high(Line::SerialData);
+    /// Waits a quarter of a period and sets a line. Returns whether SDA is then high.
+    fn step(&self, line: Line, high: bool) -> bool {
+        let mut wires = self.bench.wires.borrow_mut();
+        wires.wait(self.quarter_period);
+        wires.set(line, high);
+        wires.is_high(Line::SerialData)
+    }
+
+    /// SDA falls while SCL is high.
+    fn start(&self) {
+        self.step(Line::SerialData, true);
+        self.step(Line::Clock, true);
+        self.step(Line::SerialData, false);
+        self.step(Line::Clock, false);
+    }
+
+    /// SDA rises while SCL is high.
+    fn stop(&self) {
+        self.step(Line::SerialData, false);
+        self.step(Line::Clock, true);
+        self.step(Line::SerialData, true);
+        self.step(Line::SerialData, true);
+    }
+
+    /// Sends a bit, and returns SDA as it was in the middle of the clock pulse.
+    fn exchange_bit(&self, high: bool) -> bool {
+        self.step(Line::SerialData, high);
+        self.step(Line::Clock, true);
+        let received = self.step(Line::Clock, true);
+        self.step(Line::Clock, false);
+        received
+    }
+
+    fn exchange_byte(&self, byte: u8) -> u8 {
+        let mut received = 0;
+        for index in (0..8).rev() {
+            let bit = self.exchange_bit(((byte >> index) & 1) == 1);
+            received = (received << 1) | u8::from(bit);
         }
-        seen[2]
-    }
-
-    fn bit(&self, high: bool) -> bool {
-        self.play([
-            (Line::SerialData, high),
-            (Line::Clock, true),
-            (Line::Clock, true),
-            (Line::Clock, false),
-        ])
-    }
-
-    fn byte(&self, byte: u8) -> u8 {
-        (0..8).rev().fold(0, |seen, bit| seen << 1 | u8::from(self.bit(byte >> bit & 1 == 1)))
+        received
     }
 
     fn send(&self, byte: u8, source: NoAcknowledgeSource) -> Result<(), ErrorKind> {
-        self.byte(byte);
-        if self.bit(true) { Err(ErrorKind::NoAcknowledge(source)) } else { Ok(()) }
+        self.exchange_byte(byte);
+        // The host releases SDA, and the device acknowledges by pulling it low.
+        let acknowledged = !self.exchange_bit(true);
+        if acknowledged { Ok(()) } else { Err(ErrorKind::NoAcknowledge(source)) }
     }
 
-    fn exchange(&self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
-        let reads = |operation: &Operation| matches!(operation, Operation::Read(_));
-        for group in operations.chunk_by_mut(|a, b| reads(a) == reads(b)) {
-            self.play([
-                (Line::SerialData, true),
-                (Line::Clock, true),
-                (Line::SerialData, false),
-                (Line::Clock, false),
-            ]);
-            self.send(address << 1 | u8::from(reads(&group[0])), NoAcknowledgeSource::Address)?;
-            let mut incoming = Vec::new();
+    fn receive(&self, is_last: bool) -> u8 {
+        let byte = self.exchange_byte(RELEASED);
+        // The host pulls SDA low to acknowledge every byte but the last.
+        self.exchange_bit(is_last);
+        byte
+    }
+
+    /// All of a transaction but its stop. Neighbouring operations in one direction share a start.
+    fn perform(&self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
+        for group in operations.chunk_by_mut(|first, second| is_read(first) == is_read(second)) {
+            let read_bit = u8::from(is_read(&group[0]));
+            self.start();
+            self.send((address << 1) | read_bit, NoAcknowledgeSource::Address)?;
+            let mut to_read = Vec::new();
             for operation in group {
                 match operation {
-                    Operation::Write(bytes) => bytes
-                        .iter()
-                        .try_for_each(|byte| self.send(*byte, NoAcknowledgeSource::Data))?,
-                    Operation::Read(bytes) => incoming.extend(bytes.iter_mut()),
+                    Operation::Write(bytes) => {
+                        for byte in bytes.iter() {
+                            self.send(*byte, NoAcknowledgeSource::Data)?;
+                        }
+                    }
+                    Operation::Read(bytes) => to_read.extend(bytes.iter_mut()),
                 }
             }
-            for (left, byte) in (0..incoming.len()).rev().zip(incoming) {
-                *byte = self.byte(0xFF);
-                self.bit(left == 0);
+            let count = to_read.len();
+            for (index, byte) in to_read.into_iter().enumerate() {
+                *byte = self.receive(index + 1 == count);
             }
         }
         Ok(())
@@ -85,13 +123,8 @@ impl ErrorType for I2c {
 
 impl embedded_hal::i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
-        let result = self.exchange(address, operations);
-        self.play([
-            (Line::SerialData, false),
-            (Line::Clock, true),
-            (Line::SerialData, true),
-            (Line::SerialData, true),
-        ]);
+        let result = self.perform(address, operations);
+        self.stop();
         result
     }
 }

@@ -18,28 +18,26 @@
 //! # Ok::<(), dotglass_emulator::bench::Error>(())
 //! ```
 
+mod delay;
 #[cfg(feature = "embedded-hal-02")]
 mod hal02;
 mod i2c;
 mod pin;
 mod spi;
+mod wires;
 
+pub use delay::Delay;
 pub use i2c::I2c;
-pub use pin::{Delay, Pin};
+pub use pin::Pin;
 pub use spi::Spi;
 
-use crate::{
-    Action, Bus, Checker, Device, Dots, Finding, Host, Line, Moment, Part, Setup, Socket,
-    Transcript,
-};
-use dotglass_datasheet::{Nanos, part};
+use crate::{Action, Bus, Device, Dots, Finding, Host, Line, Moment, Part, Setup, Transcript};
+use dotglass_datasheet::part;
 use dotglass_glass::{Glass, Look};
 use std::cell::RefCell;
 use std::fmt;
 use std::rc::Rc;
-
-/// About one instruction of a 16 MHz processor.
-const PIN_TIME: Nanos = 62;
+use wires::Wires;
 
 /// Why a bench cannot be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,38 +63,15 @@ impl std::error::Error for Error {}
 /// A module that has just been powered on, and the source of the peripherals that reach it. Lines
 /// that no pin drives are tied idle, with the chip selected.
 #[derive(Clone)]
-pub struct Bench(Rc<RefCell<Wires>>);
-
-struct Wires {
-    socket: Socket,
-    checker: Checker,
-    now: Nanos,
-    pin_time: Nanos,
-    log: Vec<(Nanos, Action)>,
-}
-
-impl Wires {
-    fn set(&mut self, line: Line, high: bool) {
-        let levels = self.socket.levels().with(line, high);
-        self.socket.drive(self.now, levels, &mut |transfer, outcome, device| {
-            self.checker.observe(transfer, outcome, device);
-            self.log.push((transfer.time, transfer.action));
-        });
-    }
-
-    fn wait(&mut self, time: Nanos) {
-        self.now = self.now.saturating_add(time);
-    }
-
-    fn is_high(&mut self, line: Line) -> bool {
-        self.socket.sample(self.now, line)
-    }
+pub struct Bench {
+    wires: Rc<RefCell<Wires>>,
 }
 
 impl Bench {
     /// A module, by id or part number, on one of its buses.
     pub fn new(module: &str, bus: Bus) -> Result<Self, Error> {
-        Self::with_setup(Setup::new(Part::parse(module).map_err(Error::Part)?).on(bus))
+        let part = Part::parse(module).map_err(Error::Part)?;
+        Self::with_setup(Setup::new(part).on(bus))
     }
 
     /// The same with a choice of I2C address, pin map, noise or oscillator.
@@ -104,21 +79,13 @@ impl Bench {
         if !setup.module().buses().contains(&setup.wiring.bus) {
             return Err(Error::Bus(setup.wiring.bus));
         }
-        let socket = Socket::new(setup, 0);
-        let checker = Checker::new(socket.device());
-        Ok(Self(Rc::new(RefCell::new(Wires {
-            socket,
-            checker,
-            now: 0,
-            pin_time: PIN_TIME,
-            log: Vec::new(),
-        }))))
+        Ok(Self { wires: Rc::new(RefCell::new(Wires::new(setup))) })
     }
 
     /// Sets how many nanoseconds a pin takes to write or read: 62 at first. Try 0 to see whether a
     /// driver survives a fast processor.
     pub fn set_pin_time(&self, nanoseconds: u64) {
-        self.0.borrow_mut().pin_time = nanoseconds;
+        self.wires.borrow_mut().pin_time = nanoseconds;
     }
 
     /// A pin on one line.
@@ -149,17 +116,17 @@ impl Bench {
 
     /// A delay that moves virtual time on.
     pub fn delay(&self) -> Delay {
-        Delay(self.clone())
+        Delay { bench: self.clone() }
     }
 
     /// Nanoseconds since power-on.
     pub fn now(&self) -> u64 {
-        self.0.borrow().now
+        self.wires.borrow().now
     }
 
     /// A snapshot of the module.
     pub fn device(&self) -> Device {
-        self.0.borrow().socket.device().clone()
+        self.wires.borrow().socket.device().clone()
     }
 
     /// A character module's rows; none for a graphic module.
@@ -174,22 +141,14 @@ impl Bench {
 
     /// What has gone wrong so far, bus timing included.
     pub fn findings(&self) -> Vec<Finding> {
-        let wires = self.0.borrow();
+        let wires = self.wires.borrow();
         wires.checker.findings(wires.socket.device(), wires.socket.violations())
     }
 
     /// How many bytes and nibbles have been written, with I2C addresses and control bytes.
     pub fn writes(&self) -> usize {
-        let written = |(_, action): &&(Nanos, Action)| {
-            matches!(
-                action,
-                Action::Write(..)
-                    | Action::WriteNibble(..)
-                    | Action::I2cWrite(_)
-                    | Action::I2cStart { .. }
-            )
-        };
-        self.0.borrow().log.iter().filter(written).count()
+        let wires = self.wires.borrow();
+        wires.log.iter().filter(|(_, action)| is_write(*action)).count()
     }
 
     /// A PNG file of the module as it looks.
@@ -201,13 +160,21 @@ impl Bench {
 
     /// An `.lcd` script of everything so far, with its timing, for the playground or the command.
     pub fn recording(&self) -> String {
-        let (setup, wires) = (self.setup(), self.0.borrow());
+        let setup = self.setup();
+        let wires = self.wires.borrow();
         let mut transcript = Transcript::new(&setup);
         transcript.add_timed(Host::new(setup), &wires.log, wires.socket.violations());
         transcript.finish()
     }
 
     fn setup(&self) -> Setup {
-        *self.0.borrow().socket.device().setup()
+        *self.wires.borrow().socket.device().setup()
     }
+}
+
+fn is_write(action: Action) -> bool {
+    matches!(
+        action,
+        Action::Write(..) | Action::WriteNibble(..) | Action::I2cWrite(_) | Action::I2cStart { .. }
+    )
 }

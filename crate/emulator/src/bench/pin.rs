@@ -1,6 +1,7 @@
+//! The bench's GPIO pins.
+
 use super::Bench;
 use crate::Line;
-use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, StatefulOutputPin};
 use std::convert::Infallible;
 
@@ -13,14 +14,14 @@ pub struct Pin {
 
 impl Pin {
     pub(super) fn write(&self, high: bool) -> Result<(), Infallible> {
-        let mut wires = self.bench.0.borrow_mut();
+        let mut wires = self.bench.wires.borrow_mut();
         wires.now += wires.pin_time;
         wires.set(self.line, high);
         Ok(())
     }
 
     pub(super) fn read(&self) -> bool {
-        let mut wires = self.bench.0.borrow_mut();
+        let mut wires = self.bench.wires.borrow_mut();
         wires.now += wires.pin_time;
         wires.is_high(self.line)
     }
@@ -42,7 +43,7 @@ impl OutputPin for Pin {
 
 impl StatefulOutputPin for Pin {
     fn is_set_high(&mut self) -> Result<bool, Infallible> {
-        Ok(self.bench.0.borrow().socket.levels().is_high(self.line))
+        Ok(self.bench.wires.borrow().socket.levels().is_high(self.line))
     }
 
     fn is_set_low(&mut self) -> Result<bool, Infallible> {
@@ -57,27 +58,5 @@ impl InputPin for Pin {
 
     fn is_low(&mut self) -> Result<bool, Infallible> {
         Ok(!self.read())
-    }
-}
-
-/// A delay on virtual time.
-#[derive(Clone)]
-pub struct Delay(pub(super) Bench);
-
-impl Delay {
-    pub(super) fn pass(&self, nanoseconds: u64) {
-        self.0.0.borrow_mut().wait(nanoseconds);
-    }
-}
-
-impl DelayNs for Delay {
-    fn delay_ns(&mut self, nanoseconds: u32) {
-        self.pass(nanoseconds.into());
-    }
-}
-
-impl embedded_hal_async::delay::DelayNs for Delay {
-    async fn delay_ns(&mut self, nanoseconds: u32) {
-        self.pass(nanoseconds.into());
     }
 }

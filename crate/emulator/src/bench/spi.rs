@@ -1,9 +1,20 @@
+//! The bench's SPI peripheral.
+
 use super::Bench;
 use crate::Line;
+use crate::bus::UNDRIVEN;
 use dotglass_datasheet::time::SECOND;
 use dotglass_datasheet::{Controller, Nanos};
 use embedded_hal::spi::{ErrorType, Operation, SpiBus, SpiDevice};
 use std::convert::Infallible;
+
+const DEFAULT_HERTZ: u32 = 4_000_000;
+/// What is sent while the host only reads.
+const FILLER: u8 = 0;
+
+fn half_period(hertz: u32) -> Nanos {
+    SECOND / (2 * Nanos::from(hertz.max(1)))
+}
 
 /// An SPI peripheral in mode 0. None of the modules answers on SPI, so reads give 0xFF.
 #[derive(Clone)]
@@ -14,19 +25,19 @@ pub struct Spi {
 
 impl Spi {
     pub(super) fn new(bench: Bench) -> Self {
-        Self { bench, half_period: 125 }
+        Self { bench, half_period: half_period(DEFAULT_HERTZ) }
     }
 
     /// The same at another rate.
     pub fn at(self, hertz: u32) -> Self {
-        Self { half_period: SECOND / (2 * Nanos::from(hertz.max(1))), ..self }
+        Self { half_period: half_period(hertz), ..self }
     }
 
     pub(super) fn shift(&self, bytes: impl IntoIterator<Item = u8>) {
-        let mut wires = self.bench.0.borrow_mut();
+        let mut wires = self.bench.wires.borrow_mut();
         for byte in bytes {
             for bit in (0..8).rev() {
-                wires.set(Line::SerialData, byte >> bit & 1 == 1);
+                wires.set(Line::SerialData, ((byte >> bit) & 1) == 1);
                 wires.wait(self.half_period);
                 wires.set(Line::Clock, true);
                 wires.wait(self.half_period);
@@ -37,36 +48,33 @@ impl Spi {
 
     fn select(&self, selected: bool) {
         let active_high = self.bench.setup().controller() == Controller::Uc1608;
-        let mut wires = self.bench.0.borrow_mut();
+        let mut wires = self.bench.wires.borrow_mut();
         wires.wait(self.half_period);
         wires.set(Line::Cs, selected == active_high);
     }
 
     fn perform(&self, operation: &mut Operation<u8>) {
         match operation {
-            Operation::Write(bytes) => self.shift(bytes.iter().copied()),
-            Operation::Read(bytes) => self.shift(std::iter::repeat_n(0, bytes.len())),
-            Operation::Transfer(read, bytes) => {
-                self.shift(
-                    bytes
-                        .iter()
-                        .copied()
-                        .chain(std::iter::repeat(0))
-                        .take(bytes.len().max(read.len())),
-                );
+            Operation::Write(write) => self.shift(write.iter().copied()),
+            Operation::Read(read) => {
+                self.shift(std::iter::repeat_n(FILLER, read.len()));
+                read.fill(UNDRIVEN);
             }
-            Operation::TransferInPlace(bytes) => self.shift(bytes.iter().copied()),
-            Operation::DelayNs(time) => self.bench.0.borrow_mut().wait((*time).into()),
-        }
-        if let Operation::Read(read)
-        | Operation::Transfer(read, _)
-        | Operation::TransferInPlace(read) = operation
-        {
-            read.fill(0xFF);
+            Operation::Transfer(read, write) => {
+                // The longer of the two buffers sets the length.
+                self.shift(write.iter().copied());
+                self.shift(std::iter::repeat_n(FILLER, read.len().saturating_sub(write.len())));
+                read.fill(UNDRIVEN);
+            }
+            Operation::TransferInPlace(bytes) => {
+                self.shift(bytes.iter().copied());
+                bytes.fill(UNDRIVEN);
+            }
+            Operation::DelayNs(time) => self.bench.wires.borrow_mut().wait((*time).into()),
         }
     }
 
-    fn once(&self, mut operation: Operation<u8>) -> Result<(), Infallible> {
+    fn perform_one(&self, mut operation: Operation<u8>) -> Result<(), Infallible> {
         self.perform(&mut operation);
         Ok(())
     }
@@ -79,7 +87,9 @@ impl ErrorType for Spi {
 impl SpiDevice for Spi {
     fn transaction(&mut self, operations: &mut [Operation<u8>]) -> Result<(), Infallible> {
         self.select(true);
-        operations.iter_mut().for_each(|operation| self.perform(operation));
+        for operation in operations {
+            self.perform(operation);
+        }
         self.select(false);
         Ok(())
     }
@@ -96,19 +106,19 @@ impl embedded_hal_async::spi::SpiDevice for Spi {
 
 impl SpiBus for Spi {
     fn read(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
-        self.once(Operation::Read(words))
+        self.perform_one(Operation::Read(words))
     }
 
     fn write(&mut self, words: &[u8]) -> Result<(), Infallible> {
-        self.once(Operation::Write(words))
+        self.perform_one(Operation::Write(words))
     }
 
     fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Infallible> {
-        self.once(Operation::Transfer(read, write))
+        self.perform_one(Operation::Transfer(read, write))
     }
 
     fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
-        self.once(Operation::TransferInPlace(words))
+        self.perform_one(Operation::TransferInPlace(words))
     }
 
     fn flush(&mut self) -> Result<(), Infallible> {

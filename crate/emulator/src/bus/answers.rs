@@ -1,13 +1,22 @@
-//! The bytes that a host makes of its reads.
+//! The bytes that a host gets from its reads.
 
+use super::UNDRIVEN;
 use crate::{Action, Outcome, Span, Transfer, Wiring};
 use dotglass_datasheet::Bus;
 
-/// Pairs up nibbles as the host would, which is not how a controller that is out of step does.
+/// Joins the nibbles that are read into bytes, as the host would. A controller that is out of step
+/// pairs them differently.
 #[derive(Clone, Copy, Debug)]
 pub struct Answers {
     wiring: Wiring,
-    high: Option<(Span, u8)>,
+    high: Option<HighNibble>,
+}
+
+/// The first half of a byte. Only a read from the same place in the source completes it.
+#[derive(Clone, Copy, Debug)]
+struct HighNibble {
+    span: Span,
+    value: u8,
 }
 
 impl Answers {
@@ -18,7 +27,7 @@ impl Answers {
 
     /// The byte that this transfer completes, if any. Lines that nobody drives read high.
     pub fn take(&mut self, transfer: &Transfer, outcome: &Outcome) -> Option<u8> {
-        let lines = outcome.answer.unwrap_or(0xFF);
+        let lines = outcome.answer.unwrap_or(UNDRIVEN);
         let nibble = match transfer.action {
             Action::Read(_) => return Some(lines),
             Action::ReadNibble(_) => lines & 0x0F,
@@ -26,9 +35,9 @@ impl Answers {
             _ => return None,
         };
         match self.high.take() {
-            Some((span, high)) if span == transfer.span => Some(high << 4 | nibble),
+            Some(high) if high.span == transfer.span => Some((high.value << 4) | nibble),
             _ => {
-                self.high = Some((transfer.span, nibble));
+                self.high = Some(HighNibble { span: transfer.span, value: nibble });
                 None
             }
         }

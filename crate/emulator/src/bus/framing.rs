@@ -9,7 +9,9 @@ impl Wiring {
     /// A whole run of writes to one register.
     pub fn write_all(&self, register: Register, bytes: &[u8], send: &mut impl FnMut(Action)) {
         self.open(register, send);
-        bytes.iter().for_each(|byte| self.write(register, *byte, send));
+        for byte in bytes {
+            self.write(register, *byte, send);
+        }
         self.close(send);
     }
 
@@ -19,7 +21,8 @@ impl Wiring {
             send(Action::I2cStart { address: self.host_address(), read: false });
         }
         if self.bus == Bus::I2c {
-            send(Action::I2cWrite(if register == Register::Data { control::DATA } else { 0 }));
+            let control_byte = if register == Register::Data { control::DATA } else { 0 };
+            send(Action::I2cWrite(control_byte));
         }
     }
 
@@ -39,8 +42,10 @@ impl Wiring {
     /// One strobe of that run, on a bus that carries nibbles.
     pub fn write_nibble(&self, register: Register, nibble: u8, send: &mut impl FnMut(Action)) {
         if self.bus != Bus::Pcf8574 {
-            return send(Action::WriteNibble(register, nibble));
+            send(Action::WriteNibble(register, nibble));
+            return;
         }
+        // The expander presents the nibble with E high, and then lets E fall.
         let port = self.pins.port(register, nibble, true);
         send(Action::I2cWrite(port | self.pins.strobe_bit()));
         send(Action::I2cWrite(port));
@@ -55,27 +60,31 @@ impl Wiring {
 
     /// A whole read of one byte.
     pub fn read(&self, register: Register, send: &mut impl FnMut(Action)) {
-        if !self.bus.carries_nibbles() {
-            return send(Action::Read(register));
+        if self.bus.carries_nibbles() {
+            self.read_nibble(register, send);
+            self.read_nibble(register, send);
+        } else {
+            send(Action::Read(register));
         }
-        self.read_nibble(register, send);
-        self.read_nibble(register, send);
     }
 
     /// A whole read of one nibble.
     pub fn read_nibble(&self, register: Register, send: &mut impl FnMut(Action)) {
         if self.bus != Bus::Pcf8574 {
-            return send(Action::ReadNibble(register));
+            send(Action::ReadNibble(register));
+            return;
         }
         // The expander can only read the pins that it is leaving high.
         let port = self.pins.port(register, 0x0F, true) | self.pins.read_bit();
         let start = |read| Action::I2cStart { address: self.host_address(), read };
-        let raise =
+        let raise_e =
             [start(false), Action::I2cWrite(port), Action::I2cWrite(port | self.pins.strobe_bit())];
         let sample = [start(true), Action::I2cRead];
-        let lower = [start(false), Action::I2cWrite(port)];
-        for transaction in [&raise[..], &sample, &lower] {
-            transaction.iter().copied().for_each(&mut *send);
+        let lower_e = [start(false), Action::I2cWrite(port)];
+        for transaction in [&raise_e[..], &sample, &lower_e] {
+            for action in transaction {
+                send(*action);
+            }
             send(Action::I2cStop);
         }
     }

@@ -21,10 +21,12 @@ pub(crate) struct I2cPort {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum State {
     NotAddressed,
-    /// On the SSD1362, the next byte is a control byte.
+    /// The next byte is a control byte, or on a backpack the expander's outputs.
     Writing,
     Reading,
+    /// One byte goes to this register, and then another control byte comes.
     OneByte(Register),
+    /// Every byte up to the stop goes to this register.
     Stream(Register),
 }
 
@@ -53,8 +55,8 @@ impl I2cPort {
             }
             State::Writing => {
                 let register =
-                    if byte & control::DATA == 0 { Register::Command } else { Register::Data };
-                self.state = if byte & control::SINGLE == 0 {
+                    if (byte & control::DATA) == 0 { Register::Command } else { Register::Data };
+                self.state = if (byte & control::SINGLE) == 0 {
                     State::Stream(register)
                 } else {
                     State::OneByte(register)
@@ -74,29 +76,33 @@ impl I2cPort {
             return Refusal::NoAcknowledge.into();
         }
         // The port's high level is only a pull-up, so either side can hold a pin low.
-        let held_low = self.driven.map_or(0, |nibble| {
-            pins.port(Register::Command, !nibble, false) ^ pins.port(Register::Command, 0, false)
-        });
+        let mut held_low = 0;
+        if let Some(nibble) = self.driven {
+            // The XOR cancels every bit that is not a data pin's.
+            let other_pins = pins.port(Register::Command, 0, false);
+            held_low = pins.port(Register::Command, !nibble, false) ^ other_pins;
+        }
         Outcome::answering(self.port & !held_low, Event::Framing)
     }
 
     fn set_port(&mut self, pins: &PinMap, chip: &mut dyn Chip, now: Nanos, port: u8) -> Outcome {
         let before = std::mem::replace(&mut self.port, port);
-        let strobe = |port| port & pins.strobe_bit() != 0;
-        let reading = |port| port & pins.read_bit() != 0;
-        if !(strobe(port) && reading(port)) {
+        let e_is_high = |port: u8| (port & pins.strobe_bit()) != 0;
+        let rw_is_high = |port: u8| (port & pins.read_bit()) != 0;
+        // The controller drives the data lines only while E is high in a read.
+        if !(e_is_high(port) && rw_is_high(port)) {
             self.driven = None;
         }
-        match (strobe(before), strobe(port)) {
-            (true, false) if !reading(before) => {
-                chip.write_nibble(now, pins.register(before), pins.nibble(before))
-            }
-            (false, true) if reading(port) => {
-                let outcome = chip.read_nibble(now, pins.register(port));
-                self.driven = outcome.answer;
-                outcome.event.into()
-            }
-            _ => Event::Framing.into(),
+        let e_fell = e_is_high(before) && !e_is_high(port);
+        let e_rose = !e_is_high(before) && e_is_high(port);
+        if e_fell && !rw_is_high(before) {
+            chip.write_nibble(now, pins.register(before), pins.nibble(before))
+        } else if e_rose && rw_is_high(port) {
+            let outcome = chip.read_nibble(now, pins.register(port));
+            self.driven = outcome.answer;
+            outcome.event.into()
+        } else {
+            Event::Framing.into()
         }
     }
 }

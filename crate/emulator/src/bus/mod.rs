@@ -6,3 +6,6 @@ mod i2c;
 
 pub use answers::Answers;
 pub(crate) use i2c::I2cPort;
+
+/// What a read gets from data lines that nobody drives: they are all high.
+pub(crate) const UNDRIVEN: u8 = 0xFF;

@@ -1,9 +1,16 @@
-//! I2C: starts, stops, bytes and acknowledges.
+//! Decoding I2C: starts, stops, bytes and acknowledges.
 
-use super::{Core, Levels, Line, Observer};
+use super::connector::{Connector, Observer};
+use super::levels::{Levels, Line};
+use crate::bus::UNDRIVEN;
 use crate::{Action, Event, Refusal};
 use dotglass_datasheet::Nanos;
 use dotglass_datasheet::limits::Interval;
+
+/// The clock pulses of a byte are counted from 1. This one carries its last bit.
+const LAST_BIT: u8 = 8;
+/// This one carries its acknowledge.
+const ACKNOWLEDGE: u8 = 9;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum Phase {
@@ -11,6 +18,8 @@ enum Phase {
     Idle,
     Address,
     Writing,
+    /// The address asked for a read, which starts after its acknowledge.
+    AboutToRead,
     /// With the byte that the device is shifting out.
     Reading(u8),
     /// The host has declined another byte.
@@ -18,74 +27,110 @@ enum Phase {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Frames {
+pub(super) struct I2cDecoder {
     phase: Phase,
-    shifted: u8,
-    /// Rising edges in this byte; the ninth is the acknowledge.
-    bits: u8,
-    rose: Option<Nanos>,
-    started: Option<Nanos>,
-    stopped: Option<Nanos>,
+    shift_register: u8,
+    /// How often the clock has risen in this byte.
+    pulses: u8,
+    clock_rose_at: Option<Nanos>,
+    /// The time of the start condition, until the clock first falls.
+    started_at: Option<Nanos>,
+    stopped_at: Option<Nanos>,
 }
 
-impl Frames {
-    pub fn step(&mut self, core: &mut Core, observer: Observer) {
-        let now = core.watch.now;
-        let clock_stays_high = core.before.is_high(Line::Clock) && core.levels.is_high(Line::Clock);
-        if clock_stays_high && core.fell(Line::SerialData) {
-            core.watch.since(Interval::BusFree, self.stopped);
-            (self.phase, self.bits, self.started, self.rose) = (Phase::Address, 0, Some(now), None);
-        } else if clock_stays_high && core.rose(Line::SerialData) && self.phase != Phase::Idle {
-            core.watch.since(Interval::StopSetUp, self.rose);
-            (self.phase, self.stopped) = (Phase::Idle, Some(now));
-            core.deliver(Action::I2cStop, observer);
-        } else if self.phase != Phase::Idle {
-            self.step_in_byte(core, observer);
+impl I2cDecoder {
+    pub fn step(&mut self, connector: &mut Connector, observer: Observer) {
+        let clock_stays_high =
+            connector.before.is_high(Line::Clock) && connector.levels.is_high(Line::Clock);
+        let is_idle = self.phase == Phase::Idle;
+        if clock_stays_high && connector.fell(Line::SerialData) {
+            self.start(connector);
+        } else if clock_stays_high && connector.rose(Line::SerialData) && !is_idle {
+            self.stop(connector, observer);
+        } else if !is_idle {
+            self.step_in_byte(connector, observer);
         }
     }
 
-    fn step_in_byte(&mut self, core: &mut Core, observer: Observer) {
-        let now = core.watch.now;
-        if core.rose(Line::Clock) {
-            core.watch.since_change(Interval::DataSetUp, Line::SerialData);
-            core.watch.since(Interval::Cycle, self.rose.replace(now));
-            self.shifted = self.shifted << 1 | u8::from(core.levels.is_high(Line::SerialData));
-            self.bits += 1;
-        } else if core.fell(Line::Clock) {
-            core.watch.since(Interval::StartHold, self.started.take());
-            let low = self.clock_fell(core, observer);
-            core.held_low = Levels::default().with(Line::SerialData, low);
-        } else if core.changed(Line::SerialData) && (1..8).contains(&self.bits) {
-            // Round an acknowledge it may be the device that moves the line.
-            core.watch.since_change(Interval::DataHold, Line::Clock);
+    fn start(&mut self, connector: &mut Connector) {
+        connector.watch.check_since(Interval::BusFree, self.stopped_at);
+        self.phase = Phase::Address;
+        self.pulses = 0;
+        self.started_at = Some(connector.watch.now);
+        self.clock_rose_at = None;
+    }
+
+    fn stop(&mut self, connector: &mut Connector, observer: Observer) {
+        connector.watch.check_since(Interval::StopSetUp, self.clock_rose_at);
+        self.phase = Phase::Idle;
+        self.stopped_at = Some(connector.watch.now);
+        connector.deliver(Action::I2cStop, observer);
+    }
+
+    fn step_in_byte(&mut self, connector: &mut Connector, observer: Observer) {
+        if connector.rose(Line::Clock) {
+            self.take_bit(connector);
+        } else if connector.fell(Line::Clock) {
+            connector.watch.check_since(Interval::StartHold, self.started_at.take());
+            let holds_sda_low = self.end_pulse(connector, observer);
+            connector.held_low = Levels::default().with(Line::SerialData, holds_sda_low);
+        } else if connector.changed(Line::SerialData) && (1..LAST_BIT).contains(&self.pulses) {
+            // Next to an acknowledge this is not checked, as it may be the device that moves SDA.
+            connector.watch.check_since_change(Interval::DataHold, Line::Clock);
         }
     }
 
-    /// Whether the device holds SDA low until the clock next falls.
-    fn clock_fell(&mut self, core: &mut Core, observer: Observer) -> bool {
-        let byte = self.shifted;
-        let mut acknowledges =
-            |action| core.deliver(action, observer).event != Event::Refused(Refusal::NoAcknowledge);
-        match (self.phase, self.bits) {
-            (Phase::Address, 8) => {
-                let read = byte & 1 == 1;
-                let answered = acknowledges(Action::I2cStart { address: byte >> 1, read });
-                self.phase = if read { Phase::Reading(0xFF) } else { Phase::Writing };
-                // Skips a count, so that the released line is not taken for the host declining a byte.
-                self.bits = 9;
-                return answered;
-            }
-            (Phase::Writing, 8) => return acknowledges(Action::I2cWrite(byte)),
-            (Phase::Reading(_), 9) if byte & 1 == 1 => {
-                (self.phase, self.bits) = (Phase::ReadOver, 0)
-            }
-            (Phase::Reading(_), 9..) => {
-                let answer = core.deliver(Action::I2cRead, observer).answer.unwrap_or(0xFF);
-                (self.phase, self.bits) = (Phase::Reading(answer), 0);
-            }
-            (_, 9..) => self.bits = 0,
-            _ => {}
-        }
-        matches!(self.phase, Phase::Reading(byte) if self.bits < 8 && byte & 0x80 >> self.bits == 0)
+    fn take_bit(&mut self, connector: &mut Connector) {
+        connector.watch.check_since_change(Interval::DataSetUp, Line::SerialData);
+        connector.watch.check_since(Interval::Cycle, self.clock_rose_at);
+        self.clock_rose_at = Some(connector.watch.now);
+
+        let bit = connector.levels.is_high(Line::SerialData);
+        self.shift_register = (self.shift_register << 1) | u8::from(bit);
+        self.pulses += 1;
     }
+
+    /// The clock has fallen. Returns whether the device holds SDA low until it next falls.
+    fn end_pulse(&mut self, connector: &mut Connector, observer: Observer) -> bool {
+        let byte = self.shift_register;
+        let last_bit_is_high = (byte & 1) == 1;
+        if self.pulses == LAST_BIT && self.phase == Phase::Address {
+            let read = last_bit_is_high;
+            self.phase = if read { Phase::AboutToRead } else { Phase::Writing };
+            let start = Action::I2cStart { address: byte >> 1, read };
+            return acknowledges(connector, start, observer);
+        }
+        if self.pulses == LAST_BIT && self.phase == Phase::Writing {
+            return acknowledges(connector, Action::I2cWrite(byte), observer);
+        }
+        if self.pulses >= ACKNOWLEDGE {
+            self.pulses = 0;
+            match self.phase {
+                // The host left SDA high, so it wants no more.
+                Phase::Reading(_) if last_bit_is_high => self.phase = Phase::ReadOver,
+                Phase::AboutToRead | Phase::Reading(_) => {
+                    let answer = connector.deliver(Action::I2cRead, observer).answer;
+                    self.phase = Phase::Reading(answer.unwrap_or(UNDRIVEN));
+                }
+                _ => {}
+            }
+        }
+        self.next_bit_out_is_low()
+    }
+
+    fn next_bit_out_is_low(&self) -> bool {
+        match self.phase {
+            Phase::Reading(answer) if self.pulses < LAST_BIT => {
+                // The most significant bit goes first.
+                let next_bit = 0x80 >> self.pulses;
+                (answer & next_bit) == 0
+            }
+            _ => false,
+        }
+    }
+}
+
+/// Gives the device an address or a byte, and returns whether it acknowledges.
+fn acknowledges(connector: &mut Connector, action: Action, observer: Observer) -> bool {
+    connector.deliver(action, observer).event != Event::Refused(Refusal::NoAcknowledge)
 }

@@ -1,6 +1,7 @@
 //! The wires, and their levels.
 
-use crate::Setup;
+use crate::bus::UNDRIVEN;
+use crate::{Setup, Wiring};
 use dotglass_datasheet::{Bus, Controller, Register};
 use std::ops::Range;
 
@@ -46,43 +47,51 @@ impl Line {
     }
 }
 
-/// A level for every line.
+/// A level for every line: a bit that is set for high, at the line's index.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Levels(pub u16);
 
 impl Levels {
     /// Strobes at rest, chips selected, and reset released: what tied lines would be.
     pub fn idle(setup: &Setup) -> Self {
-        let (bus, i8080) = (setup.wiring.bus, setup.wiring.is_8080());
-        Self(0xFF)
+        let is_8080 = setup.wiring.is_8080();
+        let is_i2c = setup.wiring.bus.is_i2c();
+        Self::default()
+            .with_data(0..8, UNDRIVEN)
             .with(Line::Reset, true)
             .with(Line::Cs, setup.controller() == Controller::Uc1608)
-            .with(Line::Rw, i8080)
-            .with(Line::E, i8080)
-            .with(Line::Clock, bus.is_i2c())
-            .with(Line::SerialData, bus.is_i2c())
+            .with(Line::Rw, is_8080)
+            .with(Line::E, is_8080)
+            .with(Line::Clock, is_i2c)
+            .with(Line::SerialData, is_i2c)
     }
 
     /// Whether a line is high.
     pub const fn is_high(self, line: Line) -> bool {
-        self.0 >> line.index() & 1 == 1
+        ((self.0 >> line.index()) & 1) == 1
     }
 
     /// The same with one line set.
     pub const fn with(self, line: Line, high: bool) -> Self {
-        Self(self.0 & !(1 << line.index()) | (high as u16) << line.index())
+        let others = self.0 & !(1 << line.index());
+        Self(others | ((high as u16) << line.index()))
     }
 
     /// The number on some of the data lines.
     pub fn data(self, lines: Range<u8>) -> u8 {
-        ((self.0 & ((1 << lines.end) - 1)) >> lines.start) as u8
+        let below_end = (1 << lines.end) - 1;
+        ((self.0 & below_end) >> lines.start) as u8
     }
 
     /// The same with a number on some of the data lines.
     pub fn with_data(self, lines: Range<u8>, value: u8) -> Self {
         let first = lines.start;
-        lines
-            .fold(self, |levels, bit| levels.with(Line::Data(bit), value >> (bit - first) & 1 == 1))
+        let mut levels = self;
+        for line in lines {
+            let bit = (value >> (line - first)) & 1;
+            levels = levels.with(Line::Data(line), bit == 1);
+        }
+        levels
     }
 
     pub(super) fn register(self) -> Register {
@@ -94,15 +103,18 @@ impl Setup {
     /// The data lines that a parallel bus uses.
     #[doc(hidden)]
     pub fn data_lines(&self) -> Range<u8> {
-        match (self.wiring.bus.carries_nibbles(), self.controller()) {
-            (false, _) => 0..8,
-            (true, Controller::Uc1608) => 0..4,
-            (true, _) => 4..8,
+        if !self.wiring.bus.carries_nibbles() {
+            0..8
+        } else if self.controller() == Controller::Uc1608 {
+            0..4
+        } else {
+            4..8
         }
     }
 }
 
-impl crate::Wiring {
+impl Wiring {
+    /// Whether the bus has separate RD and WR strobes.
     #[doc(hidden)]
     pub fn is_8080(&self) -> bool {
         matches!(self.bus, Bus::I8080Bits8 | Bus::I8080Bits4)

@@ -1,62 +1,81 @@
-//! The serial modes: most significant bit first, taken as the clock rises.
+//! Decoding the SPI buses: most significant bit first, taken as the clock rises.
 
-use super::{Core, Line, Observer};
+use super::connector::{Connector, Observer};
+use super::levels::Line;
 use crate::Action;
 use dotglass_datasheet::limits::Interval;
 use dotglass_datasheet::{Bus, Nanos, Register};
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Words {
-    shifted: u16,
-    bits: u8,
-    rose: Option<Nanos>,
-    finished: Option<Nanos>,
+/// The first bit of a nine-bit word, which stands for the D/C line.
+pub(super) const DATA_FLAG: u16 = 1 << 8;
+
+pub(super) fn bits_in_word(bus: Bus) -> u8 {
+    if bus == Bus::Spi3 { 9 } else { 8 }
 }
 
-impl Words {
-    pub fn step(&mut self, core: &mut Core, observer: Observer) {
-        let bus = core.device.setup.wiring.bus;
-        let listening = core.listens(core.levels);
-        if core.changed(Line::Cs) && !listening {
-            core.watch.since(Interval::SelectHold, self.rose);
+#[derive(Clone, Debug, Default)]
+pub(super) struct SpiDecoder {
+    shift_register: u16,
+    /// How many bits of this word have come.
+    bits: u8,
+    clock_rose_at: Option<Nanos>,
+    word_ended_at: Option<Nanos>,
+}
+
+impl SpiDecoder {
+    pub fn step(&mut self, connector: &mut Connector, observer: Observer) {
+        let bus = connector.device.setup.wiring.bus;
+        let is_listening = connector.is_listening();
+        if connector.changed(Line::Cs) && !is_listening {
+            connector.watch.check_since(Interval::SelectHold, self.clock_rose_at);
         }
-        if core.changed(Line::Rs) {
-            core.watch.since(Interval::AddressHold, self.finished);
+        if connector.changed(Line::Rs) {
+            connector.watch.check_since(Interval::AddressHold, self.word_ended_at);
+            // On this bus an edge on CD restarts the byte.
+            if bus == Bus::SpiUc {
+                self.bits = 0;
+            }
         }
-        if !listening || (bus == Bus::SpiUc && core.changed(Line::Rs)) {
+        if !is_listening {
             self.bits = 0;
-        }
-        if !listening {
             return;
         }
-        if core.changed(Line::SerialData) {
-            core.watch.since(Interval::DataHold, self.rose);
+        if connector.changed(Line::SerialData) {
+            connector.watch.check_since(Interval::DataHold, self.clock_rose_at);
         }
-        if core.fell(Line::Clock) {
-            core.watch.since(Interval::Pulse, self.rose);
+        if connector.fell(Line::Clock) {
+            connector.watch.check_since(Interval::Pulse, self.clock_rose_at);
         }
-        if core.rose(Line::Clock) {
-            self.take_bit(core, bus, observer);
+        if connector.rose(Line::Clock) {
+            self.take_bit(connector);
+            if self.bits >= bits_in_word(bus) {
+                self.end_word(connector, bus, observer);
+            }
         }
     }
 
-    fn take_bit(&mut self, core: &mut Core, bus: Bus, observer: Observer) {
-        core.watch.since_change(Interval::Idle, Line::Clock);
-        core.watch.since_change(Interval::DataSetUp, Line::SerialData);
-        core.watch.since_change(Interval::SelectSetUp, Line::Cs);
-        core.watch.since(Interval::Cycle, self.rose.replace(core.watch.now));
-        self.shifted = self.shifted << 1 | u16::from(core.levels.is_high(Line::SerialData));
+    fn take_bit(&mut self, connector: &mut Connector) {
+        let watch = &mut connector.watch;
+        watch.check_since_change(Interval::Idle, Line::Clock);
+        watch.check_since_change(Interval::DataSetUp, Line::SerialData);
+        watch.check_since_change(Interval::SelectSetUp, Line::Cs);
+        watch.check_since(Interval::Cycle, self.clock_rose_at);
+        self.clock_rose_at = Some(watch.now);
+
+        let bit = connector.levels.is_high(Line::SerialData);
+        self.shift_register = (self.shift_register << 1) | u16::from(bit);
         self.bits += 1;
-        if self.bits < if bus == Bus::Spi3 { 9 } else { 8 } {
-            return;
-        }
-        core.watch.since_change(Interval::AddressSetUp, Line::Rs);
-        (self.bits, self.finished) = (0, self.rose);
+    }
+
+    fn end_word(&mut self, connector: &mut Connector, bus: Bus, observer: Observer) {
+        connector.watch.check_since_change(Interval::AddressSetUp, Line::Rs);
+        self.bits = 0;
+        self.word_ended_at = self.clock_rose_at;
         let register = match bus {
-            Bus::Spi3 if self.shifted & 0x100 == 0 => Register::Command,
+            Bus::Spi3 if (self.shift_register & DATA_FLAG) == 0 => Register::Command,
             Bus::Spi3 => Register::Data,
-            _ => core.levels.register(),
+            _ => connector.levels.register(),
         };
-        core.deliver(Action::Write(register, self.shifted as u8), observer);
+        connector.deliver(Action::Write(register, self.shift_register as u8), observer);
     }
 }

@@ -1,6 +1,6 @@
 //! Measuring intervals against their limits.
 
-use super::{Levels, Line};
+use super::levels::{Levels, Line};
 use dotglass_datasheet::Nanos;
 use dotglass_datasheet::limits::{Interval, Limit};
 
@@ -17,58 +17,67 @@ pub struct Violation {
     pub count: u64,
 }
 
+/// One for each bit of [`Levels`].
+const LINES: usize = u16::BITS as usize;
+
 #[derive(Clone, Debug)]
 pub(super) struct Stopwatch {
     pub now: Nanos,
     pub violations: Vec<Violation>,
     limits: &'static [Limit],
+    /// How far a time may be out. An interval that is short by no more than this passes.
     resolution: Nanos,
-    changed_at: [Option<Nanos>; 16],
+    /// When each line last changed, by its index.
+    changed_at: [Option<Nanos>; LINES],
 }
 
 impl Stopwatch {
     pub fn new(limits: &'static [Limit], resolution: Nanos) -> Self {
-        Self { now: 0, violations: Vec::new(), limits, resolution, changed_at: [None; 16] }
+        Self { now: 0, violations: Vec::new(), limits, resolution, changed_at: [None; LINES] }
     }
 
     pub fn note_changes(&mut self, before: Levels, after: Levels) {
         let mut changed = before.0 ^ after.0;
         while changed != 0 {
-            self.changed_at[changed.trailing_zeros() as usize] = Some(self.now);
+            let lowest = changed.trailing_zeros() as usize;
+            self.changed_at[lowest] = Some(self.now);
+            // Clears the lowest bit that is set.
             changed &= changed - 1;
         }
     }
 
-    /// Checks the time since a line last changed, not counting a change at this very instant.
-    pub fn since_change(&mut self, interval: Interval, line: Line) {
-        self.since(interval, self.changed_at[line.index()]);
-    }
-
+    /// When a line last changed, not counting a change at this very instant.
     pub fn last_change(&self, line: Line) -> Option<Nanos> {
         self.changed_at[line.index()]
     }
 
-    pub fn since(&mut self, interval: Interval, start: Option<Nanos>) {
-        let (Some(start), Some(limit)) =
-            (start, self.limits.iter().find(|limit| limit.interval == interval))
-        else {
+    /// Checks the time since that change.
+    pub fn check_since_change(&mut self, interval: Interval, line: Line) {
+        self.check_since(interval, self.last_change(line));
+    }
+
+    /// Checks the time since `start` against the interval's limit, if there is a start and a limit.
+    pub fn check_since(&mut self, interval: Interval, start: Option<Nanos>) {
+        let Some(start) = start else { return };
+        let Some(limit) = self.limits.iter().find(|limit| limit.interval == interval) else {
             return;
         };
         let measured = self.now.saturating_sub(start);
-        if measured.saturating_add(self.resolution) >= limit.least.into() {
-            return;
+        if measured.saturating_add(self.resolution) < limit.least.into() {
+            self.note_violation(limit, measured);
         }
-        match self.violations.iter_mut().find(|violation| violation.limit.symbol == limit.symbol) {
-            Some(violation) => {
-                (violation.measured, violation.count) =
-                    (violation.measured.min(measured), violation.count + 1)
+    }
+
+    fn note_violation(&mut self, limit: &Limit, measured: Nanos) {
+        match self.violations.iter_mut().find(|earlier| earlier.limit.symbol == limit.symbol) {
+            Some(earlier) => {
+                earlier.measured = earlier.measured.min(measured);
+                earlier.count += 1;
             }
-            None => self.violations.push(Violation {
-                limit: *limit,
-                measured,
-                time: self.now,
-                count: 1,
-            }),
+            None => {
+                let violation = Violation { limit: *limit, measured, time: self.now, count: 1 };
+                self.violations.push(violation);
+            }
         }
     }
 }

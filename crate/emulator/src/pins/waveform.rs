@@ -1,6 +1,8 @@
-//! The other way: from a transfer to the edges that make it.
+//! Encoding: from a transfer to the edges that make it.
 
-use super::{Levels, Line};
+use super::levels::{Levels, Line};
+use super::spi::{DATA_FLAG, bits_in_word};
+use crate::bus::UNDRIVEN;
 use crate::{Action, Event, Outcome, Refusal, Setup};
 use dotglass_datasheet::{Bus, Controller, Nanos, Register};
 
@@ -19,23 +21,39 @@ impl Waveform {
 
     /// The lines that the bus uses besides its data lines, under the module's names for them.
     pub fn control_lines(&self) -> Vec<(&'static str, Line)> {
-        let (bus, controller) = (self.setup.wiring.bus, self.setup.controller());
-        let (rs, selects): (_, &[_]) = match controller {
-            Controller::St7066u => ("RS", &[]),
-            Controller::Nt7108 => ("D/I", &[("CS1", Line::Cs), ("CS2", Line::Cs2)]),
-            Controller::Uc1608 => ("CD", &[("CS", Line::Cs)]),
-            _ => ("D/C", &[("CS", Line::Cs)]),
-        };
-        let others: &[_] = match bus {
-            _ if bus.is_i2c() => return vec![("SCL", Line::Clock), ("SDA", Line::SerialData)],
-            Bus::Spi3 => &[("SCK", Line::Clock), ("SDA", Line::SerialData)],
-            _ if bus.is_spi() => &[(rs, Line::Rs), ("SCK", Line::Clock), ("SDA", Line::SerialData)],
-            _ if self.setup.wiring.is_8080() => {
-                &[(rs, Line::Rs), ("WR", Line::Rw), ("RD", Line::E)]
-            }
-            _ => &[(rs, Line::Rs), ("R/W", Line::Rw), ("E", Line::E)],
-        };
-        [selects, others].concat()
+        let bus = self.setup.wiring.bus;
+        if bus.is_i2c() {
+            return vec![("SCL", Line::Clock), ("SDA", Line::SerialData)];
+        }
+        let mut lines = self.select_lines().to_vec();
+        if bus != Bus::Spi3 {
+            lines.push((self.register_line_name(), Line::Rs));
+        }
+        if bus.is_spi() {
+            lines.extend([("SCK", Line::Clock), ("SDA", Line::SerialData)]);
+        } else if self.setup.wiring.is_8080() {
+            lines.extend([("WR", Line::Rw), ("RD", Line::E)]);
+        } else {
+            lines.extend([("R/W", Line::Rw), ("E", Line::E)]);
+        }
+        lines
+    }
+
+    fn select_lines(&self) -> &'static [(&'static str, Line)] {
+        match self.setup.controller() {
+            Controller::St7066u => &[],
+            Controller::Nt7108 => &[("CS1", Line::Cs), ("CS2", Line::Cs2)],
+            _ => &[("CS", Line::Cs)],
+        }
+    }
+
+    fn register_line_name(&self) -> &'static str {
+        match self.setup.controller() {
+            Controller::St7066u => "RS",
+            Controller::Nt7108 => "D/I",
+            Controller::Uc1608 => "CD",
+            _ => "D/C",
+        }
     }
 
     /// The levels after each change, at times counted from the start of a transfer that lasts
@@ -46,81 +64,133 @@ impl Waveform {
         outcome: &Outcome,
         duration: Nanos,
     ) -> Vec<(Nanos, Levels)> {
-        let answer = outcome.answer.unwrap_or(0xFF);
-        let refused = outcome.event == Event::Refused(Refusal::NoAcknowledge);
-        let with_acknowledge =
-            |byte: u8, declined: bool| u16::from(byte) << 1 | u16::from(declined);
-        // Four to each strobe or clock pulse.
-        let mut quarters = Vec::new();
+        let answer = outcome.answer.unwrap_or(UNDRIVEN);
+        let acknowledged = outcome.event != Event::Refused(Refusal::NoAcknowledge);
+        let mut samples = Samples { setup: &self.setup, levels: self.levels, taken: Vec::new() };
         match action {
             Action::Write(register, byte) if self.setup.wiring.bus.is_spi() => {
-                let data = register == Register::Data;
-                let bits = if self.setup.wiring.bus == Bus::Spi3 { 9 } else { 8 };
-                self.levels = self.levels.with(Line::Rs, data && bits == 8);
-                self.shift(&mut quarters, u16::from(data) << 8 | u16::from(byte), bits);
+                samples.spi_word(register, byte);
             }
             Action::Write(register, value) | Action::WriteNibble(register, value) => {
-                self.strobe(&mut quarters, register, false, value);
+                samples.strobe(Direction::Write, register, value);
             }
             Action::Read(register) | Action::ReadNibble(register) => {
-                self.strobe(&mut quarters, register, true, answer)
+                samples.strobe(Direction::Read, register, answer);
             }
             Action::I2cStart { address, read } => {
-                let clock = self.levels.is_high(Line::Clock);
-                self.serial(
-                    &mut quarters,
-                    [(clock, true), (true, true), (true, false), (false, false)],
-                );
-                self.shift(
-                    &mut quarters,
-                    with_acknowledge(address << 1 | u8::from(read), refused),
-                    9,
-                );
+                samples.i2c_start();
+                samples.i2c_byte((address << 1) | u8::from(read), acknowledged);
             }
-            Action::I2cWrite(byte) => self.shift(&mut quarters, with_acknowledge(byte, refused), 9),
-            Action::I2cRead => self.shift(&mut quarters, with_acknowledge(answer, true), 9),
-            Action::I2cStop => self
-                .serial(&mut quarters, [(false, false), (true, false), (true, true), (true, true)]),
+            Action::I2cWrite(byte) => samples.i2c_byte(byte, acknowledged),
+            // Each read is drawn as the last one, which the host does not acknowledge.
+            Action::I2cRead => samples.i2c_byte(answer, false),
+            Action::I2cStop => samples.i2c_stop(),
             Action::Select(chips) => {
-                self.levels = self
-                    .levels
-                    .with(Line::Cs, !chips.includes(0))
-                    .with(Line::Cs2, !chips.includes(1));
-                quarters.push(self.levels);
+                // Both selects are active low.
+                let levels = self.levels.with(Line::Cs, !chips.includes(0));
+                samples.push(levels.with(Line::Cs2, !chips.includes(1)));
             }
             Action::Reset => {
                 return vec![(0, self.levels.with(Line::Reset, false)), (duration, self.levels)];
             }
         }
-        let count = quarters.len() as Nanos;
-        (0..).zip(quarters).map(|(index, levels)| (index * duration / count, levels)).collect()
+        self.levels = samples.levels;
+        let count = samples.taken.len() as Nanos;
+        let time_of = |index: usize| index as Nanos * duration / count;
+        samples
+            .taken
+            .into_iter()
+            .enumerate()
+            .map(|(index, levels)| (time_of(index), levels))
+            .collect()
+    }
+}
+
+const HIGH: bool = true;
+const LOW: bool = false;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Direction {
+    Write,
+    Read,
+}
+
+/// The levels during one transfer, evenly spaced: four samples to each strobe or clock pulse.
+struct Samples<'a> {
+    setup: &'a Setup,
+    /// As the last sample left them.
+    levels: Levels,
+    taken: Vec<Levels>,
+}
+
+impl Samples<'_> {
+    fn push(&mut self, levels: Levels) {
+        self.levels = levels;
+        self.taken.push(levels);
     }
 
-    fn serial(&mut self, quarters: &mut Vec<Levels>, states: [(bool, bool); 4]) {
-        for (clock, data) in states {
-            self.levels = self.levels.with(Line::Clock, clock).with(Line::SerialData, data);
-            quarters.push(self.levels);
-        }
+    fn push_serial(&mut self, clock: bool, data: bool) {
+        self.push(self.levels.with(Line::Clock, clock).with(Line::SerialData, data));
     }
 
-    fn shift(&mut self, quarters: &mut Vec<Levels>, word: u16, bits: u32) {
-        for bit in (0..bits).rev().map(|index| word >> index & 1 == 1) {
-            self.serial(quarters, [(false, bit), (true, bit), (true, bit), (false, bit)]);
-        }
-    }
-
-    fn strobe(&mut self, quarters: &mut Vec<Levels>, register: Register, read: bool, value: u8) {
-        let rest = self
+    fn strobe(&mut self, direction: Direction, register: Register, value: u8) {
+        let is_read = direction == Direction::Read;
+        let mut idle = self
             .levels
             .with(Line::Rs, register == Register::Data)
             .with_data(self.setup.data_lines(), value);
-        let (rest, active) = match (self.setup.wiring.is_8080(), read) {
-            (true, _) => (rest, rest.with(if read { Line::E } else { Line::Rw }, false)),
-            (false, _) => {
-                (rest.with(Line::Rw, read), rest.with(Line::Rw, read).with(Line::E, true))
-            }
+        let active = if self.setup.wiring.is_8080() {
+            let rd_or_wr = if is_read { Line::E } else { Line::Rw };
+            idle.with(rd_or_wr, LOW)
+        } else {
+            idle = idle.with(Line::Rw, is_read);
+            idle.with(Line::E, HIGH)
         };
-        self.levels = rest;
-        quarters.extend([rest, active, active, rest]);
+        for levels in [idle, active, active, idle] {
+            self.push(levels);
+        }
+    }
+
+    /// Clocks out the lowest `bits` bits of a word, most significant first.
+    fn shift_out(&mut self, word: u16, bits: u8) {
+        for index in (0..bits).rev() {
+            let bit = ((word >> index) & 1) == 1;
+            for clock in [LOW, HIGH, HIGH, LOW] {
+                self.push_serial(clock, bit);
+            }
+        }
+    }
+
+    fn spi_word(&mut self, register: Register, byte: u8) {
+        let bus = self.setup.wiring.bus;
+        let is_data = register == Register::Data;
+        let mut word = u16::from(byte);
+        if is_data && bus == Bus::Spi3 {
+            word |= DATA_FLAG;
+        }
+        self.levels = self.levels.with(Line::Rs, is_data && bus != Bus::Spi3);
+        self.shift_out(word, bits_in_word(bus));
+    }
+
+    /// SDA falls while SCL is high.
+    fn i2c_start(&mut self) {
+        self.push_serial(self.levels.is_high(Line::Clock), HIGH);
+        self.push_serial(HIGH, HIGH);
+        self.push_serial(HIGH, LOW);
+        self.push_serial(LOW, LOW);
+    }
+
+    /// Eight bits, and a ninth that is low for an acknowledge.
+    fn i2c_byte(&mut self, byte: u8, acknowledged: bool) {
+        self.shift_out(byte.into(), 8);
+        self.shift_out(u16::from(!acknowledged), 1);
+    }
+
+    /// SDA rises while SCL is high.
+    fn i2c_stop(&mut self) {
+        self.push_serial(LOW, LOW);
+        self.push_serial(HIGH, LOW);
+        self.push_serial(HIGH, HIGH);
+        self.push_serial(HIGH, HIGH);
     }
 }

@@ -1,10 +1,12 @@
 //! Steps as the raw statements of an `.lcd` script.
 
+mod clock;
 mod timed;
+mod wiring;
 
 use crate::{Action, Setup, Step};
 use dotglass_datasheet::time::Readable;
-use dotglass_datasheet::{Bus, Nanos, PinMap, Register};
+use dotglass_datasheet::{Nanos, Register};
 use std::fmt::{self, Write};
 
 const BYTES_IN_LINE: usize = 32;
@@ -14,56 +16,37 @@ const SHORTEST_RUN: usize = 8;
 /// A script being written.
 pub struct Transcript {
     text: String,
-    open: Open,
-    /// Waits in a row become one.
-    waiting: Nanos,
+    open: OpenLine,
+    /// The sum of the waits that are not written yet. Waits in a row become one.
+    pending_wait: Nanos,
+    /// Whether long runs of one byte are written as `00*64`.
     folds: bool,
-    run: Run,
+    run: ByteRun,
 }
 
 /// The equal bytes that the open line ends with.
 #[derive(Clone, Copy, Default)]
-struct Run {
+struct ByteRun {
     byte: u8,
     count: usize,
     /// Where in the text the first of them ends.
     first_end: usize,
 }
 
-/// The line that the next step may be able to join.
+/// The last line, if the next step may be able to join it.
 #[derive(Clone, Copy, PartialEq)]
-enum Open {
+enum OpenLine {
     Nothing,
-    Bytes(Register, usize),
+    /// `cmd` or `data`. A folded run is one item.
+    Bytes {
+        register: Register,
+        items: usize,
+    },
     Nibble(Register),
     I2cWrite,
-    I2cRead(usize),
-}
-
-/// As the `bus` statement takes it.
-impl fmt::Display for crate::Wiring {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.bus.name())?;
-        let optional = |pin: Option<u8>| pin.map_or("none".into(), |pin| pin.to_string());
-        let PinMap { rs, rw, e, data: [d4, d5, d6, d7], backlight, backlight_active_low } =
-            self.pins;
-        match PinMap::NAMED.iter().find(|(_, pins)| *pins == self.pins) {
-            _ if self.bus != Bus::Pcf8574 || self.pins == PinMap::STANDARD => {}
-            Some((name, _)) => write!(f, " {name}")?,
-            None => {
-                let (rw, not, backlight) = (
-                    optional(rw),
-                    if backlight_active_low { "!" } else { "" },
-                    optional(backlight),
-                );
-                write!(
-                    f,
-                    " rs={rs} rw={rw} e={e} d4={d4} d5={d5} d6={d6} d7={d7} bl={not}{backlight}"
-                )?;
-            }
-        }
-        self.address.map_or(Ok(()), |address| write!(f, " address={address:02X}"))
-    }
+    I2cRead {
+        bytes: usize,
+    },
 }
 
 impl Transcript {
@@ -76,7 +59,13 @@ impl Transcript {
         if let Some(hertz) = setup.oscillator {
             _ = write!(text, "\noscillator {hertz}Hz");
         }
-        Self { text, open: Open::Nothing, waiting: 0, folds: false, run: Run::default() }
+        Self {
+            text,
+            open: OpenLine::Nothing,
+            pending_wait: 0,
+            folds: false,
+            run: ByteRun::default(),
+        }
     }
 
     /// The same, writing long runs of one byte as `00*64`.
@@ -87,63 +76,45 @@ impl Transcript {
     /// Adds whole lines as they are.
     pub fn add_lines(&mut self, lines: &str) {
         self.end_line();
-        self.line(format_args!("{lines}"), Open::Nothing);
+        self.start_line(format_args!("{lines}"));
     }
 
     /// Adds a comment on lines of its own.
     pub fn add_comment(&mut self, comment: &str) {
-        comment
-            .lines()
-            .for_each(|line| self.add_lines(format!("# {}", printable(line)).trim_end()));
+        for line in comment.lines() {
+            self.add_lines(format!("# {}", printable(line)).trim_end());
+        }
     }
 
     /// Ends the last line with a comment.
     pub fn comment_line(&mut self, comment: &str) {
         self.end_line();
-        self.join(format_args!("  # {}", printable(comment)), Open::Nothing);
+        _ = write!(self.text, "  # {}", printable(comment));
     }
 
     /// Makes the next step start a line.
     pub fn end_line(&mut self) {
-        self.close();
-        self.write_wait();
+        self.close_line();
+        self.write_pending_wait();
     }
 
     /// Adds a step.
     pub fn push(&mut self, step: Step) {
-        if let Step::Wait(time) = step {
-            self.waiting = self.waiting.saturating_add(time);
-            return;
+        if !matches!(step, Step::Wait(_)) {
+            self.write_pending_wait();
         }
-        self.write_wait();
-        let action = match step {
-            Step::Send(action) | Step::SendAtOnce(action) => action,
-            Step::Timing(timing) => {
-                return self.line(format_args!("timing {}", timing.name()), Open::Nothing);
-            }
-            Step::Clock(hertz) => return self.line(format_args!("clock {hertz}Hz"), Open::Nothing),
-            Step::Wait(_) => return,
-        };
-        match (action, self.open) {
-            (Action::Write(register, byte), _) => self.write_byte(register, byte),
-            (Action::WriteNibble(register, nibble), Open::Nibble(open))
-                if register == open && step == Step::SendAtOnce(action) =>
+        match step {
+            Step::Wait(time) => self.pending_wait = self.pending_wait.saturating_add(time),
+            Step::Timing(timing) => self.start_line(format_args!("timing {}", timing.name())),
+            Step::Clock(hertz) => self.start_line(format_args!("clock {hertz}Hz")),
+            // Two nibbles on one line are sent with no wait between them.
+            Step::SendAtOnce(Action::WriteNibble(register, nibble))
+                if self.open == OpenLine::Nibble(register) =>
             {
-                self.join(format_args!(" {nibble:X}"), Open::Nothing);
+                _ = write!(self.text, " {nibble:X}");
+                self.open = OpenLine::Nothing;
             }
-            (Action::WriteNibble(register, _), _) => {
-                self.line(format_args!("{action}"), Open::Nibble(register))
-            }
-            (Action::I2cStart { read, .. }, _) => {
-                self.line(
-                    format_args!("{action}"),
-                    if read { Open::I2cRead(0) } else { Open::I2cWrite },
-                );
-            }
-            (Action::I2cWrite(byte), _) => _ = self.add_byte(byte),
-            (Action::I2cRead, Open::I2cRead(count)) => self.open = Open::I2cRead(count + 1),
-            (Action::I2cRead | Action::I2cStop, _) => self.close(),
-            _ => self.line(format_args!("{action}"), Open::Nothing),
+            Step::Send(action) | Step::SendAtOnce(action) => self.write_action(action),
         }
     }
 
@@ -158,65 +129,106 @@ impl Transcript {
         self.text + "\n"
     }
 
+    fn write_action(&mut self, action: Action) {
+        match action {
+            Action::Write(register, byte) => self.write_byte(register, byte),
+            Action::WriteNibble(register, _) => {
+                self.start_line(format_args!("{action}"));
+                self.open = OpenLine::Nibble(register);
+            }
+            Action::I2cStart { read, .. } => {
+                self.start_line(format_args!("{action}"));
+                self.open = if read { OpenLine::I2cRead { bytes: 0 } } else { OpenLine::I2cWrite };
+            }
+            Action::I2cWrite(byte) => self.append_byte(byte),
+            Action::I2cRead => match &mut self.open {
+                OpenLine::I2cRead { bytes } => *bytes += 1,
+                _ => self.close_line(),
+            },
+            Action::I2cStop => self.close_line(),
+            Action::Read(_) | Action::ReadNibble(_) | Action::Select(_) | Action::Reset => {
+                self.start_line(format_args!("{action}"));
+            }
+        }
+    }
+
     fn write_byte(&mut self, register: Register, byte: u8) {
-        let in_run = self.folds && self.run.byte == byte && self.run.count + 1 >= SHORTEST_RUN;
-        let count = match self.open {
-            Open::Bytes(open, count) if open == register && (count < BYTES_IN_LINE || in_run) => {
-                count
+        // A byte that is folded takes no room, so even a full line can have it.
+        let will_fold = self.folds && self.run.byte == byte && self.run.count + 1 >= SHORTEST_RUN;
+        let mut items = match self.open {
+            OpenLine::Bytes { register: open, items }
+                if open == register && (items < BYTES_IN_LINE || will_fold) =>
+            {
+                items
             }
             _ => {
                 let keyword = if register == Register::Data { "data" } else { "cmd" };
-                self.line(format_args!("{keyword}"), Open::Nothing);
+                self.start_line(format_args!("{keyword}"));
                 0
             }
         };
-        self.open = Open::Bytes(register, count.saturating_add_signed(self.add_byte(byte)));
+        self.append_byte(byte);
+        if self.run.count < SHORTEST_RUN {
+            items += 1;
+        } else if self.run.count == SHORTEST_RUN {
+            // The run's earlier bytes were an item each, and have just been folded into one.
+            let earlier = SHORTEST_RUN - 1;
+            items = items.saturating_sub(earlier - 1);
+        }
+        self.open = OpenLine::Bytes { register, items };
     }
 
-    /// Returns by how many items the line has grown.
-    fn add_byte(&mut self, byte: u8) -> isize {
+    /// Adds a byte to the last line, and folds the run that it ends if that is long enough.
+    fn append_byte(&mut self, byte: u8) {
         let repeats = self.folds && self.run.count > 0 && self.run.byte == byte;
         let count = if repeats { self.run.count + 1 } else { 1 };
         if count >= SHORTEST_RUN {
             self.text.truncate(self.run.first_end);
             _ = write!(self.text, "*{count}");
             self.run.count = count;
-            return if count == SHORTEST_RUN { 2 - SHORTEST_RUN as isize } else { 0 };
+            return;
         }
-        let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
-        self.text.extend([' ', digit(byte >> 4), digit(byte & 0x0F)]);
+        self.text.extend([' ', hex_digit(byte >> 4), hex_digit(byte & 0x0F)]);
         let first_end = if repeats { self.run.first_end } else { self.text.len() };
-        self.run = Run { byte, count, first_end };
-        1
+        self.run = ByteRun { byte, count, first_end };
+    }
+
+    fn is_in_i2c_transaction(&self) -> bool {
+        matches!(self.open, OpenLine::I2cWrite | OpenLine::I2cRead { .. })
     }
 
     /// A statement cannot pause inside an I2C transaction, so there the wait is kept for after it.
-    fn write_wait(&mut self) {
-        if self.waiting > 0 && !matches!(self.open, Open::I2cWrite | Open::I2cRead(_)) {
-            let time = Readable(std::mem::take(&mut self.waiting));
-            self.line(format_args!("wait {time:#}"), Open::Nothing);
+    fn write_pending_wait(&mut self) {
+        if self.pending_wait > 0 && !self.is_in_i2c_transaction() {
+            let time = Readable(std::mem::take(&mut self.pending_wait));
+            self.start_line(format_args!("wait {time:#}"));
         }
     }
 
-    fn close(&mut self) {
+    /// Lets nothing more join the last line.
+    fn close_line(&mut self) {
+        // An I2C read's count is known only now. A count of one is left out.
+        if let OpenLine::I2cRead { bytes } = self.open
+            && bytes > 1
+        {
+            _ = write!(self.text, " {bytes}");
+        }
+        self.open = OpenLine::Nothing;
         self.run.count = 0;
-        if let Open::I2cRead(count @ 2..) = std::mem::replace(&mut self.open, Open::Nothing) {
-            _ = write!(self.text, " {count}");
-        }
     }
 
-    fn line(&mut self, text: fmt::Arguments, open: Open) {
-        self.close();
-        self.join(format_args!("\n{text}"), open);
-    }
-
-    fn join(&mut self, text: fmt::Arguments, open: Open) {
-        _ = self.text.write_fmt(text);
-        self.open = open;
+    fn start_line(&mut self, text: fmt::Arguments) {
+        self.close_line();
+        _ = write!(self.text, "\n{text}");
     }
 }
 
-/// On one line, and with nothing that a terminal would obey.
+fn hex_digit(nibble: u8) -> char {
+    char::from(b"0123456789ABCDEF"[usize::from(nibble)])
+}
+
+/// The text with spaces for its control characters, so that it stays on one line and cannot send
+/// escape codes to a terminal.
 fn printable(text: &str) -> String {
     text.replace(|character: char| character.is_control(), " ").trim_end().into()
 }

@@ -1,107 +1,137 @@
 //! Transfers that were seen on wires, as statements that keep their timing.
 //!
-//! The script's clock is the fastest that was seen, and waits make up the rest. A byte may come a
-//! little early to stay on its line, but only where the controller cannot tell.
+//! The script's clock is the fastest that was seen, and waits make up the rest. A short wait between
+//! two bytes is left out so that they share a line, but only if the controller is ready for both.
 
-use super::Transcript;
+use super::{Transcript, clock};
 use crate::{Action, Device, Event, Host, Span, Step, Timing, Transfer, Violation};
-use dotglass_datasheet::time::{MICROSECOND, MILLISECOND, Readable, SECOND};
+use dotglass_datasheet::time::{MICROSECOND, MILLISECOND, Readable};
 use dotglass_datasheet::{Nanos, Register};
 
-const MOST_EARLY: Nanos = 20 * MICROSECOND;
+/// The longest wait that may be left out.
+const LONGEST_DROPPED_WAIT: Nanos = 20 * MICROSECOND;
 /// Between two nibbles that are written as one byte.
-const LONGEST_GAP: Nanos = 10 * MILLISECOND;
-const LONGEST_PERIOD: Nanos = MILLISECOND;
+const LONGEST_NIBBLE_GAP: Nanos = 10 * MILLISECOND;
+
+/// One transfer of the log, or two nibbles as one byte.
+struct Entry {
+    /// When it ended.
+    time: Nanos,
+    action: Action,
+    is_nibble_pair: bool,
+    /// When the controller was ready for it.
+    ready_at: Nanos,
+}
+
+/// Plays a log to a device, whose responses show which nibbles make a byte.
+struct Replay<'a> {
+    device: Device,
+    rest: &'a [(Nanos, Action)],
+}
+
+impl Replay<'_> {
+    fn next_entry(&mut self) -> Option<Entry> {
+        let &(time, action) = self.rest.first()?;
+        let ready_at = self.device.ready_at();
+        let event = self.apply_next(time, action);
+        if let Action::WriteNibble(register, high) = action
+            && matches!(event, Event::HalfByte(_))
+            && let Some(&(second_time, second)) = self.rest.first()
+            && let Action::WriteNibble(second_register, low) = second
+            && second_register == register
+            && time >= ready_at
+            && second_time - time <= LONGEST_NIBBLE_GAP
+        {
+            self.apply_next(second_time, second);
+            let action = Action::Write(register, (high << 4) | low);
+            return Some(Entry { time: second_time, action, is_nibble_pair: true, ready_at });
+        }
+        Some(Entry { time, action, is_nibble_pair: false, ready_at })
+    }
+
+    /// Gives the device the first of the transfers that are left, and moves past it.
+    fn apply_next(&mut self, time: Nanos, action: Action) -> Event {
+        self.rest = &self.rest[1..];
+        self.device.apply(&Transfer { time, span: Span::default(), action }).event
+    }
+
+    fn next_finds_controller_busy(&self) -> bool {
+        self.rest.first().is_some_and(|(time, _)| *time < self.device.ready_at())
+    }
+}
 
 impl Transcript {
     /// Adds transfers at their times since power-on, with the limits that their edges broke. `host`
     /// is as the script so far leaves it.
     pub fn add_timed(&mut self, mut host: Host, log: &[(Nanos, Action)], broken: &[Violation]) {
-        let (mut device, mut now) = (host.device().clone(), host.now());
-        for step in [Step::Timing(Timing::Exact)].into_iter().chain(fastest_clock(&host, log)) {
-            self.push(step);
-            host.perform(step, Span::default());
-        }
-        let (mut rest, mut broken, mut last) = (log, broken.iter().peekable(), None);
-        while let [(time, action), after @ ..] = rest {
-            let (mut time, mut action, mut duration) = (*time, *action, host.wire_time(*action));
-            let ready_at = device.ready_at();
-            let event = apply(&mut device, time, action);
-            rest = after;
-            if let (Action::WriteNibble(register, high), Event::HalfByte(_)) = (action, event)
-                && let [(end, second @ Action::WriteNibble(same, low)), after @ ..] = rest
-                && register == *same
-                && time >= ready_at
-                && end - time <= LONGEST_GAP
-            {
-                apply(&mut device, *end, *second);
-                (time, action, rest) = (*end, Action::Write(register, high << 4 | low), after);
-                duration *= 2;
-            }
+        self.set_up_timing(&mut host, log);
+        let is_character_module = host.device().setup().module().cells.is_some();
+        let mut replay = Replay { device: host.device().clone(), rest: log };
+        let mut violations = broken.iter().peekable();
+        // The time that the script has reached.
+        let mut now = host.now();
+        // The register that the last entry wrote a byte to, if it did.
+        let mut last_register = None;
 
+        while let Some(Entry { time, action, is_nibble_pair, ready_at }) = replay.next_entry() {
+            let wire_time = host.wire_time(action);
+            let duration = if is_nibble_pair { 2 * wire_time } else { wire_time };
             // A script selects a chip in no time, and a stop follows its byte at once.
-            let pause = match action {
+            let wait = match action {
                 Action::Select(_) | Action::I2cStop => 0,
                 _ => time.saturating_sub(now + duration),
             };
-            let register =
-                if let Action::Write(register, _) = action { Some(register) } else { None };
-            let may_hurry = register.is_some()
-                && register == last
-                && pause <= MOST_EARLY
-                && now + host.wire_time(action) >= ready_at
-                && rest.first().is_none_or(|(next, _)| *next >= device.ready_at());
-            if !may_hurry {
-                self.push(Step::Wait(pause));
-                now += pause;
+            let register = match action {
+                Action::Write(register, _) => Some(register),
+                _ => None,
+            };
+            let continues_line = register.is_some() && register == last_register;
+            // Sending early must change no outcome: this byte must still find the controller ready,
+            // and if the next one found it busy, it must do so in the script too.
+            let can_drop_wait = continues_line
+                && wait <= LONGEST_DROPPED_WAIT
+                && now + wire_time >= ready_at
+                && !replay.next_finds_controller_busy();
+            if !can_drop_wait {
+                self.push(Step::Wait(wait));
+                now += wait;
             }
             self.push(Step::Send(action));
-            (now, last) = (now + duration, register);
+            now += duration;
+            last_register = register;
+
+            // Above `}` the character ROMs are not ASCII.
             if let Action::Write(Register::Data, byte @ b'!'..=b'}') = action
-                && duration > host.wire_time(action)
-                && device.setup().module().cells.is_some()
+                && is_nibble_pair
+                && is_character_module
             {
                 self.comment_line(&char::from(byte).to_string());
             }
-            if !matches!(self.open, super::Open::I2cWrite | super::Open::I2cRead(_)) {
-                while let Some(violation) = broken.next_if(|violation| violation.time <= time) {
+            if !self.is_in_i2c_transaction() {
+                while let Some(violation) = violations.next_if(|violation| violation.time <= time) {
                     self.add_measured(violation);
                 }
             }
         }
-        broken.for_each(|violation| self.add_measured(violation));
-    }
-
-    fn add_measured(&mut self, Violation { limit, measured, count, .. }: &Violation) {
-        self.add_lines(&format!("measured {} {:#} {count}", limit.symbol, Readable(*measured)));
-    }
-}
-
-fn apply(device: &mut Device, time: Nanos, action: Action) -> Event {
-    device.apply(&Transfer { time, span: Span::default(), action }).event
-}
-
-/// The slowest bus rate at which a script keeps up with the log.
-fn fastest_clock(host: &Host, log: &[(Nanos, Action)]) -> Option<Step> {
-    let setup = host.device().setup();
-    let usual = setup.controller().usual_period(setup.wiring.bus);
-    let (mut before, mut period) = (host.now(), None);
-    for (time, action) in log.iter().filter(|(_, action)| !matches!(action, Action::Select(_))) {
-        let gap = time.saturating_sub(std::mem::replace(&mut before, *time));
-        if !matches!(
-            action,
-            Action::Reset | Action::I2cStart { .. } | Action::I2cRead | Action::I2cStop
-        ) {
-            let own = gap / (host.wire_time(*action) / usual);
-            period = Some(own.min(period.unwrap_or(LONGEST_PERIOD)));
+        for violation in violations {
+            self.add_measured(violation);
         }
     }
-    let (bus, mut period) = (setup.wiring.bus, period?.max(1));
-    if !bus.is_spi() && !bus.is_i2c() {
-        // Strobes have no true clock, and a round one gives round waits.
-        let decade = 10_u64.pow(period.ilog10());
-        period =
-            [8, 5, 4, 2].into_iter().find(|step| step * decade <= period).unwrap_or(1) * decade;
+
+    /// Gives both the script and the host exact timing, and a clock that keeps up with the log.
+    fn set_up_timing(&mut self, host: &mut Host, log: &[(Nanos, Action)]) {
+        let mut steps = vec![Step::Timing(Timing::Exact)];
+        if let Some(hertz) = clock::needed_rate(host, log) {
+            steps.push(Step::Clock(hertz));
+        }
+        for step in steps {
+            self.push(step);
+            host.perform(step, Span::default());
+        }
     }
-    Some(Step::Clock(SECOND.div_ceil(period) as u32))
+
+    fn add_measured(&mut self, violation: &Violation) {
+        let Violation { limit, measured, count, .. } = violation;
+        self.add_lines(&format!("measured {} {:#} {count}", limit.symbol, Readable(*measured)));
+    }
 }

@@ -1,0 +1,42 @@
+//! The state that a bench's peripherals share.
+
+use crate::{Action, Checker, Line, Setup, Socket};
+use dotglass_datasheet::Nanos;
+
+/// About one instruction of a 16 MHz processor.
+const PIN_TIME: Nanos = 62;
+
+/// The wires to the module, the virtual clock, and the record of what was sent.
+pub(super) struct Wires {
+    pub socket: Socket,
+    pub checker: Checker,
+    pub now: Nanos,
+    /// How long a GPIO pin takes to write or read.
+    pub pin_time: Nanos,
+    /// Every transfer so far, with its time.
+    pub log: Vec<(Nanos, Action)>,
+}
+
+impl Wires {
+    pub fn new(setup: Setup) -> Self {
+        let socket = Socket::new(setup, 0);
+        let checker = Checker::new(socket.device());
+        Self { socket, checker, now: 0, pin_time: PIN_TIME, log: Vec::new() }
+    }
+
+    pub fn set(&mut self, line: Line, high: bool) {
+        let levels = self.socket.levels().with(line, high);
+        self.socket.drive(self.now, levels, &mut |transfer, outcome, device| {
+            self.checker.observe(transfer, outcome, device);
+            self.log.push((transfer.time, transfer.action));
+        });
+    }
+
+    pub fn wait(&mut self, time: Nanos) {
+        self.now = self.now.saturating_add(time);
+    }
+
+    pub fn is_high(&mut self, line: Line) -> bool {
+        self.socket.sample(self.now, line)
+    }
+}

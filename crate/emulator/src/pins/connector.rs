@@ -1,0 +1,55 @@
+//! What every bus decoder works on.
+
+use super::levels::{Levels, Line};
+use super::stopwatch::Stopwatch;
+use crate::{Action, Device, Outcome, Span, Transfer};
+use dotglass_datasheet::Controller;
+
+/// Told of each transfer, with the device as that transfer left it.
+pub(super) type Observer<'a> = &'a mut dyn FnMut(&Transfer, &Outcome, &Device);
+
+/// A device's pins at one instant, and the device behind them.
+#[derive(Clone, Debug)]
+pub(super) struct Connector {
+    pub device: Device,
+    /// What the host drove until this instant.
+    pub before: Levels,
+    /// What the host drives now.
+    pub levels: Levels,
+    pub watch: Stopwatch,
+    /// A set bit is a line that the device is holding low.
+    pub held_low: Levels,
+}
+
+impl Connector {
+    pub fn changed(&self, line: Line) -> bool {
+        self.before.is_high(line) != self.levels.is_high(line)
+    }
+
+    pub fn rose(&self, line: Line) -> bool {
+        self.changed(line) && self.levels.is_high(line)
+    }
+
+    pub fn fell(&self, line: Line) -> bool {
+        self.changed(line) && !self.levels.is_high(line)
+    }
+
+    /// Whether the device is selected and out of reset. A pair of chips always counts as selected
+    /// here, because it gets its selects as an [`Action::Select`].
+    pub fn is_listening(&self) -> bool {
+        let selected = match self.device.setup.controller() {
+            Controller::Uc1608 => self.levels.is_high(Line::Cs),
+            Controller::Ssd1362 => !self.levels.is_high(Line::Cs),
+            _ => true,
+        };
+        selected && self.levels.is_high(Line::Reset)
+    }
+
+    /// Gives the device a transfer at this instant.
+    pub fn deliver(&mut self, action: Action, observer: Observer) -> Outcome {
+        let transfer = Transfer { time: self.watch.now, span: Span::default(), action };
+        let outcome = self.device.apply(&transfer);
+        observer(&transfer, &outcome, &self.device);
+        outcome
+    }
+}
