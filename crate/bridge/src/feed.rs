@@ -1,49 +1,57 @@
 //! One run of a script on the real module: the restart, the script so far, and perhaps a read-back.
 
-use crate::batch::{Batch, Room};
+use crate::batch::{Batch, BatchLimits};
 use crate::encoder::Encoder;
+use crate::hookup::Hookup;
 use crate::readback::{self, Comparison, Readback};
-use crate::{Hookup, restart};
+use crate::restart;
 use dotglass_datasheet::Nanos;
 use dotglass_datasheet::time::{MICROSECOND, MILLISECOND};
-use dotglass_emulator::{Action, Bus, Event, Refusal, Run, Step};
+use dotglass_emulator::{Action, Bus, Event, Refusal, Run, Step, Transfer};
 use dotglass_script::{Script, Steps};
 use std::collections::VecDeque;
 
-/// A hurried start-up keeps its waits up to this long, as a real charge pump may need them.
+/// Even at a fast pace a start-up keeps its waits up to this long, as a real charge pump may need them.
 const LONGEST_START_UP_WAIT: Nanos = 250 * MILLISECOND;
-/// The board's own slowness covers a shorter gap, or the strobe carries it.
+/// A shorter gap gets no wait operation. A parallel strobe pauses for it, and on a serial bus the
+/// board is slow enough by itself.
 const SHORTEST_WAIT: Nanos = 200 * MICROSECOND;
 /// The most that one call works through, so that a page stays responsive.
 const MOST_STEPS: usize = 100_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Pace {
+    /// With all of the script's waits.
     AsWritten,
     /// Only the waits that the controller needs, once the start-up is over.
-    Hurried,
+    Fast,
 }
 
 pub(crate) struct Feed {
     pub script: Script,
-    /// How many of its transfers the module is to have had.
+    /// How many of the script's transfers to send.
     pub target: usize,
+    /// How many of them have been taken from `run`.
     position: usize,
     pace: Pace,
     hookup: Hookup,
+    /// The script on the emulator, which gives each transfer its time and its outcome.
     run: Run<Steps>,
     /// Made when the board has said how much it has room for.
     encoder: Option<Encoder>,
     /// What goes before the script's next transfer.
     queue: VecDeque<Step>,
-    /// How many steps of our own there have been in all, for the progress.
-    queued: usize,
+    /// How many steps the restart and the read-back have, for the progress.
+    extra_steps: usize,
+    /// Of the last transfer that was taken from `run`.
     last_time: Nanos,
-    is_starting: bool,
+    /// True from power-on or a reset until the first write to RAM.
+    is_starting_up: bool,
     /// A backpack's bytes with E high, kept until it is known whether their strobe is lost.
-    raised: Vec<u8>,
+    held_strobe: Vec<u8>,
     reads_left_out: usize,
     wants_readback: bool,
+    /// Made when the read-back starts.
     readback: Option<Readback>,
 }
 
@@ -58,23 +66,28 @@ impl Feed {
             pace,
             hookup,
             encoder: None,
-            queued: queue.len(),
+            extra_steps: queue.len(),
             queue: queue.into(),
             last_time: 0,
-            is_starting: true,
-            raised: Vec::new(),
+            is_starting_up: true,
+            held_strobe: Vec::new(),
             reads_left_out: 0,
             wants_readback: false,
             readback: None,
         }
     }
 
+    /// Whether it can go on to a place in a script at once, with no restart.
     pub fn can_reach(&self, script: &Script, position: usize) -> bool {
-        let has_played = self.pace == Pace::Hurried || self.is_done();
-        self.script.is(script) && position >= self.position && has_played && !self.wants_readback
+        let is_playing_waits = self.pace == Pace::AsWritten && !self.is_done();
+        self.script.is(script)
+            && position >= self.position
+            && !is_playing_waits
+            && !self.wants_readback
     }
 
-    pub fn read_back(&mut self) {
+    /// Asks for the module's RAM to be read once the target is reached.
+    pub fn request_readback(&mut self) {
         self.wants_readback = true;
     }
 
@@ -88,120 +101,173 @@ impl Feed {
         self.has_sent_all() && !self.wants_readback
     }
 
-    pub fn has_read_back(&self) -> bool {
+    pub fn has_sent_readback(&self) -> bool {
         self.has_sent_all() && self.readback.is_some()
     }
 
     pub fn comparison(&self, answers: &[u8]) -> Comparison {
-        self.readback
-            .as_ref()
-            .map(|readback| readback.compare(answers, self.run.device()))
-            .unwrap_or_default()
+        match &self.readback {
+            Some(readback) => readback.compare(answers, self.run.device()),
+            None => Comparison::default(),
+        }
     }
 
+    /// How much is done, from 0 to 1.
     pub fn progress(&self) -> f32 {
-        (self.queued.saturating_sub(self.queue.len()) + self.position) as f32
-            / (self.queued + self.target).max(1) as f32
+        let done = self.extra_steps.saturating_sub(self.queue.len()) + self.position;
+        let total = self.extra_steps + self.target;
+        done as f32 / total.max(1) as f32
     }
 
     pub fn reads_left_out(&self) -> usize {
         self.reads_left_out
     }
 
-    pub fn next_batch(&mut self, room: Room) -> Option<Batch> {
-        let mut encoder = self
-            .encoder
-            .take()
-            .unwrap_or_else(|| Encoder::new(self.script.setup, &self.hookup, room));
-        let batch = (0..MOST_STEPS).find_map(|_| match encoder.batches.take() {
-            Some(batch) => Some(Some(batch)),
-            None if self.advance(&mut encoder) => None,
-            None => {
-                encoder.batches.end_batch();
-                Some(encoder.batches.take())
-            }
-        });
+    /// Returns `None` when all is sent, and also when this call has done its share of work.
+    pub fn next_batch(&mut self, limits: BatchLimits) -> Option<Batch> {
+        // The encoder is taken out for the while, so that it and `self` can both be borrowed.
+        let mut encoder = match self.encoder.take() {
+            Some(encoder) => encoder,
+            None => Encoder::new(self.script.setup, &self.hookup, limits),
+        };
+        let batch = self.fill_batch(&mut encoder);
         self.encoder = Some(encoder);
-        batch.flatten()
+        batch
     }
 
-    /// Returns false when there is nothing more to do.
-    fn advance(&mut self, encoder: &mut Encoder) -> bool {
-        match self.queue.pop_front() {
-            Some(Step::Wait(time)) => {
-                if let left @ 1.. = encoder.wait(time) {
-                    self.queue.push_front(Step::Wait(left));
-                }
+    fn fill_batch(&mut self, encoder: &mut Encoder) -> Option<Batch> {
+        for _ in 0..MOST_STEPS {
+            if let Some(batch) = encoder.batches.take() {
+                return Some(batch);
             }
-            Some(Step::Send(action)) => {
-                let outcome = encoder.send(action, 0);
-                self.readback.iter_mut().for_each(|readback| readback.note(action, outcome.event));
-            }
-            Some(_) => {}
-            None if self.position < self.target => self.take_step(encoder),
-            None if self.wants_readback && self.readback.is_none() => {
-                self.queue =
-                    readback::steps(&encoder.device, restart::wiring_of(&self.script)).into();
-                (self.queued, self.readback) =
-                    (self.queued + self.queue.len(), Some(Readback::default()));
+            if !self.advance(encoder) {
                 encoder.batches.end_batch();
-                encoder.batches.wants_answers = true;
+                return encoder.batches.take();
             }
-            None => return false,
+        }
+        None
+    }
+
+    /// Does one step. Returns false when there is nothing more to do.
+    fn advance(&mut self, encoder: &mut Encoder) -> bool {
+        if let Some(step) = self.queue.pop_front() {
+            self.encode_queued(step, encoder);
+        } else if self.position < self.target {
+            self.run_script_step(encoder);
+        } else if self.wants_readback && self.readback.is_none() {
+            self.start_readback(encoder);
+        } else {
+            return false;
         }
         true
     }
 
-    fn take_step(&mut self, encoder: &mut Encoder) {
-        let Some(step) = self.run.step() else { return self.target = self.position };
-        let Some((transfer, outcome)) = step else { return };
-        let (action, host, wiring) = (transfer.action, self.run.host(), self.script.setup.wiring);
-        let gap = transfer.time.saturating_sub(
-            std::mem::replace(&mut self.last_time, transfer.time) + host.wire_time(action),
-        );
-        let gap = match self.pace {
-            Pace::AsWritten => gap,
-            // The restart has waited for the power already.
-            Pace::Hurried if self.is_starting && self.position > 0 => {
-                gap.min(LONGEST_START_UP_WAIT)
+    fn encode_queued(&mut self, step: Step, encoder: &mut Encoder) {
+        match step {
+            Step::Wait(time) => {
+                let left = encoder.wait(time);
+                if left > 0 {
+                    self.queue.push_front(Step::Wait(left));
+                }
             }
-            Pace::Hurried => 0,
-        };
-        self.position += 1;
-        self.is_starting = (self.is_starting || action == Action::Reset)
-            && !matches!(outcome.event, Event::Wrote { .. });
-        encoder.set_period(host.period());
+            Step::Send(action) => {
+                let outcome = encoder.send(action, 0);
+                if let Some(readback) = &mut self.readback {
+                    readback.note(action, outcome.event);
+                }
+            }
+            // These are never queued.
+            Step::SendAtOnce(_) | Step::Timing(_) | Step::Clock(_) => {}
+        }
+    }
 
-        // A board is too slow to lose the same strobes, so those that the emulator lost are left out.
-        let is_lost = matches!(outcome.event, Event::Refused(Refusal::Busy | Refusal::PoweringOn));
-        let (strobe, read) = (wiring.pins.strobe_bit(), wiring.pins.read_bit());
-        let actions = match action {
-            _ if outcome.event == Event::Refused(Refusal::NoAcknowledge) => Vec::new(),
-            Action::I2cWrite(port)
-                if wiring.bus == Bus::Pcf8574 && port & (strobe | read) == strobe =>
-            {
-                self.raised.push(port);
-                Vec::new()
-            }
-            Action::I2cWrite(port) if wiring.bus == Bus::Pcf8574 => self
-                .raised
-                .drain(..)
-                .filter(|_| !is_lost)
-                .chain([port])
-                .map(Action::I2cWrite)
-                .collect(),
-            Action::Read(_) | Action::ReadNibble(_) if !self.hookup.can_read() => {
-                self.reads_left_out += usize::from(matches!(outcome.event, Event::Read { .. }));
-                Vec::new()
-            }
-            _ if is_lost => Vec::new(),
-            _ if gap < SHORTEST_WAIT => {
-                encoder.send(action, gap);
-                return;
-            }
-            _ => vec![action],
+    fn start_readback(&mut self, encoder: &mut Encoder) {
+        self.queue = readback::steps(&encoder.device, restart::wiring_of(&self.script)).into();
+        self.extra_steps += self.queue.len();
+        self.readback = Some(Readback::default());
+        encoder.batches.end_batch();
+        encoder.batches.wants_answers = true;
+    }
+
+    fn run_script_step(&mut self, encoder: &mut Encoder) {
+        let Some(step) = self.run.step() else {
+            // The script has fewer transfers than were asked for.
+            self.target = self.position;
+            return;
         };
-        self.queue.extend((gap >= SHORTEST_WAIT).then_some(Step::Wait(gap)));
-        self.queue.extend(actions.into_iter().map(Step::Send));
+        let Some((transfer, outcome)) = step else { return };
+        let gap = self.gap_before(&transfer);
+        self.last_time = transfer.time;
+        self.position += 1;
+        if matches!(outcome.event, Event::Wrote { .. }) {
+            self.is_starting_up = false;
+        } else if transfer.action == Action::Reset {
+            self.is_starting_up = true;
+        }
+        encoder.set_period(self.run.host().period());
+        self.forward(transfer.action, outcome.event, gap, encoder);
+    }
+
+    /// How long the bus is to be idle before the transfer that the script has just made.
+    fn gap_before(&self, transfer: &Transfer) -> Nanos {
+        let wire_time = self.run.host().wire_time(transfer.action);
+        let as_written = transfer.time.saturating_sub(self.last_time + wire_time);
+        match self.pace {
+            Pace::AsWritten => as_written,
+            // The first gap is left out, as the restart has waited for the power already.
+            Pace::Fast if self.is_starting_up && self.position > 0 => {
+                as_written.min(LONGEST_START_UP_WAIT)
+            }
+            Pace::Fast => 0,
+        }
+    }
+
+    /// Passes a transfer on to the real module, unless it would act otherwise there than it did on
+    /// the emulator.
+    fn forward(&mut self, action: Action, event: Event, gap: Nanos, encoder: &mut Encoder) {
+        let needs_wait = gap >= SHORTEST_WAIT;
+        if needs_wait {
+            self.queue.push_back(Step::Wait(gap));
+        }
+        // The board would stop with a fault.
+        if event == Event::Refused(Refusal::NoAcknowledge) {
+            return;
+        }
+        // A board is too slow to lose the same strobes, so those that the emulator lost are left out.
+        let is_lost = matches!(event, Event::Refused(Refusal::Busy | Refusal::PoweringOn));
+        match action {
+            Action::I2cWrite(port) if self.script.setup.wiring.bus == Bus::Pcf8574 => {
+                self.forward_port_write(port, is_lost);
+            }
+            Action::Read(_) | Action::ReadNibble(_) if !self.hookup.can_read() => {
+                if matches!(event, Event::Read { .. }) {
+                    self.reads_left_out += 1;
+                }
+            }
+            _ if is_lost => {}
+            _ if needs_wait => self.queue.push_back(Step::Send(action)),
+            _ => {
+                encoder.send(action, gap);
+            }
+        }
+    }
+
+    /// On a backpack a write is found to be lost only when E falls. So the bytes that have E high are
+    /// held back until then, and dropped if it is lost.
+    fn forward_port_write(&mut self, port: u8, is_lost: bool) {
+        let pins = self.script.setup.wiring.pins;
+        let e_and_rw = port & (pins.strobe_bit() | pins.read_bit());
+        let is_write_strobe = e_and_rw == pins.strobe_bit();
+        if is_write_strobe {
+            self.held_strobe.push(port);
+            return;
+        }
+        if is_lost {
+            self.held_strobe.clear();
+        }
+        for held in self.held_strobe.drain(..) {
+            self.queue.push_back(Step::Send(Action::I2cWrite(held)));
+        }
+        self.queue.push_back(Step::Send(Action::I2cWrite(port)));
     }
 }

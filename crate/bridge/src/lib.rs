@@ -6,15 +6,20 @@
 mod batch;
 mod board;
 mod encoder;
+mod fault;
 mod feed;
 mod frame;
+mod hookup;
 mod link;
+mod message;
 mod readback;
 mod restart;
 mod wiring;
 
-pub use board::{BOARDS, Board, Hookup};
-pub use link::{BAUD, Fault};
+pub use board::{BOARDS, Board};
+pub use fault::Fault;
+pub use hookup::Hookup;
+pub use link::BAUD;
 pub use readback::{Comparison, Difference};
 pub use wiring::{Hazard, Wire};
 
@@ -30,7 +35,7 @@ pub enum State {
     Greeting,
     /// The module has had all that was asked for.
     Idle,
-    /// With the share that is done.
+    /// Sending, with the share that is done, from 0 to 1.
     Sending(f32),
     /// The connection is of no more use.
     Failed(Fault),
@@ -55,7 +60,7 @@ impl Bridge {
     pub fn show(&mut self, script: &Script, position: usize) {
         match &mut self.feed {
             Some(feed) if feed.can_reach(script, position) => feed.target = position,
-            _ => self.restart(script, position, Pace::Hurried),
+            _ => self.restart(script, position, Pace::Fast),
         }
     }
 
@@ -67,7 +72,9 @@ impl Bridge {
     /// Shows a place, reads the module's RAM back, and shows the place again.
     pub fn compare(&mut self, script: &Script, position: usize) {
         self.show(script, position);
-        self.feed.iter_mut().for_each(Feed::read_back);
+        if let Some(feed) = &mut self.feed {
+            feed.request_readback();
+        }
     }
 
     /// Sends no more than is already on its way.
@@ -76,7 +83,8 @@ impl Bridge {
     }
 
     fn restart(&mut self, script: &Script, position: usize, pace: Pace) {
-        self.link.forget_answers();
+        // Any answers belong to a read-back that is being abandoned.
+        self.link.take_answers();
         self.feed = Some(Feed::new(script.clone(), position, pace, self.hookup));
     }
 
@@ -88,22 +96,32 @@ impl Bridge {
     /// The bytes to write now. Call it after anything else, and every few tens of milliseconds
     /// while the bridge is not idle.
     pub fn poll(&mut self, now: Nanos) -> Vec<u8> {
-        if let Some(feed) = self.feed.take_if(|feed| feed.has_read_back() && self.link.is_idle()) {
-            self.comparison = Some(feed.comparison(&self.link.forget_answers()));
-            self.restart(&feed.script, feed.target, Pace::Hurried);
+        if self.link.is_idle()
+            && let Some(feed) = self.feed.take_if(|feed| feed.has_sent_readback())
+        {
+            let answers = self.link.take_answers();
+            self.comparison = Some(feed.comparison(&answers));
+            // The read-back has changed the module's registers.
+            self.restart(&feed.script, feed.target, Pace::Fast);
         }
-        self.link.poll(now, |room| self.feed.as_mut()?.next_batch(room))
+        self.link.poll(now, |limits| self.feed.as_mut()?.next_batch(limits))
     }
 
     /// What it is doing.
     pub fn state(&self) -> State {
-        match (&self.feed, self.link.fault()) {
-            (_, Some(fault)) => State::Failed(fault.clone()),
-            _ if !self.link.is_greeted() => State::Greeting,
-            (Some(feed), _) if !feed.is_done() => State::Sending(feed.progress()),
-            _ if self.link.is_idle() => State::Idle,
-            _ => State::Sending(1.0),
+        if let Some(fault) = self.link.fault() {
+            return State::Failed(fault.clone());
         }
+        if !self.link.is_greeted() {
+            return State::Greeting;
+        }
+        if let Some(feed) = &self.feed
+            && !feed.is_done()
+        {
+            return State::Sending(feed.progress());
+        }
+        // Everything is sent, but the board may still be running it.
+        if self.link.is_idle() { State::Idle } else { State::Sending(1.0) }
     }
 
     /// The result of [`compare`](Self::compare), once.
