@@ -1,8 +1,8 @@
 //! `dotglass check`.
 
-use crate::Failure;
+use crate::failure::Failure;
 use crate::input::Input;
-use crate::report::Report;
+use crate::report::{self, Report};
 use dotglass_emulator::Severity;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -25,8 +25,8 @@ pub fn check(input: &Input, json: bool, out: &mut impl Write) -> Result<ExitCode
     }
     if !errors.is_empty() {
         out.flush()?;
-        input.print_notes();
-        return Err(input.failure(errors));
+        report::print_notes(input);
+        return Err(report::failure(input, errors));
     }
     if !json {
         reports.iter().try_for_each(|report| {

@@ -1,13 +1,12 @@
 //! Reading the file, whatever it is.
 
-use crate::Failure;
+use crate::failure::Failure;
 use crate::origin::Origin;
-use crate::report::Report;
 use dotglass_emulator::Span;
 use dotglass_import::{HEAD_SIZE, Import, Kind, Note, Request, import};
 use dotglass_script::{Error, Lines, Options, Script, compile, decode, limits};
 use std::fs::File;
-use std::io::{self, Cursor, IsTerminal, Read, Seek, SeekFrom};
+use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use std::path::Path;
 
 pub struct Input {
@@ -139,30 +138,5 @@ impl Input {
             time.abs() / 1_000_000,
             time.abs() % 1_000_000
         )
-    }
-
-    pub fn print_notes(&self) {
-        for note in &self.notes {
-            let line = note.place.map_or(String::new(), |(_, line)| format!("line {line}: "));
-            tell!("{}[{}]: {line}{}", note.severity.name(), note.code, note.message);
-        }
-    }
-
-    /// Itself, if it has no errors.
-    pub fn sound(self) -> Result<Self, Failure> {
-        self.print_notes();
-        if self.origin.is_none() && self.script.errors.is_empty() && self.text.trim().is_empty() {
-            tell!("warning: {} is empty", self.name);
-        }
-        if self.script.errors.is_empty() {
-            Ok(self)
-        } else {
-            Err(self.failure(&self.script.errors))
-        }
-    }
-
-    pub fn failure(&self, errors: &[Error]) -> Failure {
-        let text = |error| Report::of_error(error, self).text(self, io::stderr().is_terminal());
-        Failure::Message(errors.iter().map(text).collect::<Vec<_>>().join("\n\n"))
     }
 }

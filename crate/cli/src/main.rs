@@ -10,6 +10,7 @@ macro_rules! tell {
 mod arguments;
 mod check;
 mod explain;
+mod failure;
 mod input;
 mod origin;
 mod render;
@@ -19,28 +20,10 @@ use arguments::{Arguments, Command, Format};
 use clap::Parser;
 use dotglass_datasheet::module;
 use dotglass_script::export;
+use failure::Failure;
 use input::Input;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
-
-/// Why the command stops with status 2.
-enum Failure {
-    /// Ready to print.
-    Message(String),
-    Output(io::Error),
-}
-
-impl Failure {
-    fn new(cause: impl std::fmt::Display) -> Self {
-        Self::Message(format!("error: {cause}"))
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
@@ -64,22 +47,23 @@ fn run(
     let request =
         importing.request(&overrides.options()).map_err(|error| Failure::new(error.message))?;
     let read = |file| Input::read(file, overrides.options(), &request);
+    let read_valid = |file| report::require_no_errors(read(file)?);
     match &command {
         Command::Render { file, output, style } => {
-            render::render(&read(file)?.sound()?.script, output.as_deref(), style, out)?
+            render::render(&read_valid(file)?.script, output.as_deref(), style, out)?
         }
         Command::Text { file } => {
-            let host = read(file)?.sound()?.script.run().finish();
+            let host = read_valid(file)?.script.run().finish();
             let id = host.device().setup().module().id;
             let rows = host.device().text().ok_or_else(|| {
                 Failure::new(format!("the {id} is a graphic module and has no text: use `render`"))
             })?;
             rows.iter().try_for_each(|row| writeln!(out, "{row}"))?;
         }
-        Command::Explain { file } => explain::explain(&read(file)?.sound()?, out)?,
+        Command::Explain { file } => explain::explain(&read_valid(file)?, out)?,
         Command::Check { file, json } => return check::check(&read(file)?, *json, out),
         Command::Convert { file, to, output } => {
-            let input = read(file)?.sound()?;
+            let input = read_valid(file)?;
             let converted = match to {
                 // As it was imported, with its comments.
                 Format::Lcd
@@ -94,7 +78,7 @@ fn run(
                 Format::C => export::to_c(&input.script),
                 Format::Rust => export::to_rust(&input.text, input.options),
             };
-            let converted = converted.map_err(|error| input.failure(&[error]))?;
+            let converted = converted.map_err(|error| report::failure(&input, &[error]))?;
             match output {
                 Some(path) => render::save(path, converted.as_bytes())?,
                 None => out.write_all(converted.as_bytes())?,

@@ -1,7 +1,7 @@
 //! `dotglass render`.
 
-use crate::Failure;
 use crate::arguments::Style;
+use crate::failure::Failure;
 use dotglass_datasheet::module::Cells;
 use dotglass_emulator::{Device, Moment, Movie};
 use dotglass_glass::{Framing, Glass, Look};

@@ -1,11 +1,13 @@
 //! Errors and findings, as a compiler would print them and as JSON.
 
+use crate::failure::Failure;
 use crate::input::Input;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use dotglass_emulator::{Finding, Severity, Span};
 use dotglass_import::Note;
 use dotglass_script::{Error, Repair, TextEdit};
 use serde_json::{Value, json};
+use std::io::{self, IsTerminal};
 
 /// Of a longer line, only this much either side of the fault is looked at.
 const CONTEXT: usize = 400;
@@ -129,4 +131,30 @@ impl Report {
             (self.count.into(), self.help.clone().into(), fix.into());
         value
     }
+}
+
+/// Prints what the importer had to say about the input.
+pub fn print_notes(input: &Input) {
+    for note in &input.notes {
+        let line = note.place.map_or(String::new(), |(_, line)| format!("line {line}: "));
+        tell!("{}[{}]: {line}{}", note.severity.name(), note.code, note.message);
+    }
+}
+
+/// Prints the input's notes, and gives it back if it has no errors.
+pub fn require_no_errors(input: Input) -> Result<Input, Failure> {
+    print_notes(&input);
+    if !input.script.errors.is_empty() {
+        return Err(failure(&input, &input.script.errors));
+    }
+    if input.origin.is_none() && input.text.trim().is_empty() {
+        tell!("warning: {} is empty", input.name);
+    }
+    Ok(input)
+}
+
+/// Errors in the input, ready to print.
+pub fn failure(input: &Input, errors: &[Error]) -> Failure {
+    let text = |error| Report::of_error(error, input).text(input, io::stderr().is_terminal());
+    Failure::Message(errors.iter().map(text).collect::<Vec<_>>().join("\n\n"))
 }

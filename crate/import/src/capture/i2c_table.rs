@@ -1,9 +1,10 @@
 //! Saleae's decoded exports: the data table, the analyser's own CSV, and Logic 1's list of results.
 
+use super::clock;
+use super::decoder::Decoder;
 use super::radix::{Cell, Radixes};
 use super::table::Table;
 use super::traffic::Traffic;
-use super::{Decoder, clock};
 use crate::{Error, Note, guess, too_many_transfers};
 use dotglass_datasheet::Nanos;
 use dotglass_emulator::{Action, Bus};

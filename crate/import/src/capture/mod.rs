@@ -9,39 +9,21 @@ mod decoder;
 mod i2c_table;
 mod neighbours;
 mod radix;
+mod reading;
 mod samples;
 mod session;
 mod table;
 mod traffic;
 mod vcd;
 
-use crate::{Converted, Error, File, Import, Kind, Note, Request};
+use crate::{Converted, Error, File, Import, Kind, Request};
 use decoder::Decoder;
 use dotglass_script::limits::CAPTURE_SIZE;
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use reading::{BUFFER_SIZE, ends_in_mid_line, too_large};
 use std::io::{self, BufRead, BufReader, Cursor, Read, SeekFrom};
+use table::Table;
 use traffic::Traffic;
-
-const BUFFER_SIZE: usize = 256 << 10;
-
-fn too_large() -> Error {
-    Error::limit("the capture is larger than the limit of 512 MiB")
-}
-
-/// `place` is where the reading stopped, as in "line 12".
-fn cut_off(place: &str) -> Note {
-    Note::warning(
-        "cut-off",
-        format!("The capture is cut off or damaged at {place}. What comes before is shown."),
-    )
-}
-
-fn ends_in_mid_line() -> Note {
-    Note::warning(
-        "cut-off",
-        "The capture does not end as its exporter would end it, so it may be cut off.",
-    )
-}
 
 /// Keeps count of what has been read, and stops one byte past the limit.
 struct Metered<R> {
@@ -86,13 +68,22 @@ pub(crate) fn convert(
             &mut decoder,
             match kind {
                 Kind::Vcd => |text, decoder| vcd::read(text, decoder).map(|()| None),
-                _ => table::read,
+                _ => read_table,
             },
         ),
     };
     let traffic = read.and_then(|decoded| decoded.map_or_else(|| decoder.finish(), Ok));
     (import.guesses, import.notes) = (decoder.guesses, decoder.notes);
     traffic?.into_script(request, &mut import.notes)
+}
+
+/// Returns the traffic of a table that is already decoded. Samples go to the decoder.
+fn read_table(text: &mut dyn BufRead, decoder: &mut Decoder) -> Result<Option<Traffic>, Error> {
+    let table = Table::open(text)?;
+    if table.column(&["packet id", "start_time", "analyzer name"]).is_some() {
+        return i2c_table::read(table, decoder).map(Some);
+    }
+    samples::read(table, decoder).map(|()| None)
 }
 
 type TextReader = fn(&mut dyn BufRead, &mut Decoder) -> Result<Option<Traffic>, Error>;

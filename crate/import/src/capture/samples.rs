@@ -1,7 +1,8 @@
 //! Tables of levels, from sigrok and from Saleae Logic 1 and 2.
 
+use super::clock;
+use super::decoder::Decoder;
 use super::table::Table;
-use super::{Decoder, clock};
 use crate::Error;
 use crate::request::parse_rate;
 

@@ -1,6 +1,7 @@
 //! sigrok's `.sr`: a zip of `metadata` and chunks of raw samples.
 
-use super::{BUFFER_SIZE, Decoder, cut_off, too_large};
+use super::decoder::Decoder;
+use super::reading::{BUFFER_SIZE, cut_off, too_large};
 use crate::request::parse_rate;
 use crate::{Error, File};
 use dotglass_script::limits::CAPTURE_SIZE;

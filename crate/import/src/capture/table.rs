@@ -1,7 +1,8 @@
 //! What all CSV exports share: finding the delimiter and the heading, whatever a spreadsheet has done.
 
-use super::traffic::Traffic;
-use super::{Decoder, i2c_table, samples};
+use super::clock;
+use super::decoder::Decoder;
+use super::reading::cut_off;
 use crate::Error;
 use csv::{ByteRecord, Reader, ReaderBuilder};
 use std::io::{BufRead, Cursor, Read};
@@ -41,14 +42,14 @@ fn delimiter_of(line: &str) -> u8 {
 /// A row of data has a number in it, and a heading or a title does not.
 fn is_data(line: &str) -> bool {
     let cells = cells_of(line, delimiter_of(line));
-    let is_number = |cell: &String| super::clock::parse(cell.as_bytes(), 1.0, false).is_some();
+    let is_number = |cell: &String| clock::parse(cell.as_bytes(), 1.0, false).is_some();
     let is_comment = line.trim_start_matches('"').starts_with("; ");
     let names_time = cells.first().is_some_and(|cell| cell.to_lowercase().starts_with("time"));
     !is_comment && !names_time && cells.len() > 1 && cells.iter().any(is_number)
 }
 
 impl<'a> Table<'a> {
-    fn open(text: &'a mut dyn BufRead) -> Result<Self, Error> {
+    pub fn open(text: &'a mut dyn BufRead) -> Result<Self, Error> {
         let mut head = Vec::new();
         text.take(PREAMBLE_SIZE).read_to_end(&mut head)?;
         let (mut lines, mut offset, mut lines_before) = (Vec::new(), 0, 0);
@@ -141,19 +142,7 @@ impl<'a> Table<'a> {
                 column + 1
             )));
         }
-        decoder.notes.push(super::cut_off(&format!("line {line}")));
+        decoder.notes.push(cut_off(&format!("line {line}")));
         Ok(())
     }
-}
-
-/// Returns the traffic of a table that is already decoded. Samples go to the decoder.
-pub(super) fn read(
-    text: &mut dyn BufRead,
-    decoder: &mut Decoder,
-) -> Result<Option<Traffic>, Error> {
-    let table = Table::open(text)?;
-    if table.column(&["packet id", "start_time", "analyzer name"]).is_some() {
-        return i2c_table::read(table, decoder).map(Some);
-    }
-    samples::read(table, decoder).map(|()| None)
 }

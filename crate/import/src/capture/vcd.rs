@@ -1,6 +1,8 @@
 //! Value change dumps.
 
-use super::{Decoder, clock, cut_off, ends_in_mid_line};
+use super::clock;
+use super::decoder::Decoder;
+use super::reading::{cut_off, ends_in_mid_line};
 use crate::request::parse_rate;
 use crate::{Error, guess};
 use dotglass_script::Options;
