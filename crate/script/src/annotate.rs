@@ -10,129 +10,211 @@ const MOST_PHRASES: usize = 8;
 const MOST_ANSWERS: usize = 16;
 /// A line with more transfers is described by its first ones.
 const MOST_TRANSFERS: usize = 40_000;
-/// Up to here, carrying on is quicker than seeking.
-const NEAR: usize = 1024;
+/// Up to this many transfers, stepping forward is quicker than seeking.
+const MOST_SKIPPED: usize = 1024;
 
+/// One part of a line's meaning.
 #[derive(Debug, PartialEq)]
 enum Phrase {
-    Instruction { opcode: u8, first: u8, bytes: Encoded },
+    /// The bytes of an instruction from `first_index` on. Earlier ones were on another line.
+    Instruction { opcode: u8, first_index: u8, bytes: Encoded },
+    /// A run of data bytes, and where the first went.
     Wrote { count: usize, place: String },
-    Said(String),
+    /// Anything else, in the device's own words.
+    Other(String),
 }
 
+impl Phrase {
+    fn takes_arguments(&self, device: &Device) -> bool {
+        let Self::Instruction { opcode, .. } = self else { return false };
+        let instruction = device.setup().controller().instruction(*opcode);
+        instruction.is_some_and(|instruction| instruction.arguments() > 0)
+    }
+
+    fn text(self, device: &Device) -> Option<String> {
+        match self {
+            Self::Instruction { opcode, first_index, bytes } => {
+                let instruction = device.setup().controller().instruction(opcode)?;
+                Some(instruction.describe_from(first_index.into(), &bytes).to_string())
+            }
+            Self::Wrote { count, place } => Some(format!("{} to {place}", count_of_bytes(count))),
+            Self::Other(text) => Some(text),
+        }
+    }
+}
+
+fn count_of_bytes(count: usize) -> String {
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} byte{plural}")
+}
+
+/// A phrase, and how often it came in a row.
+struct Repeated {
+    phrase: Phrase,
+    times: usize,
+}
+
+/// What one line's transfers did.
 #[derive(Default)]
 struct Summary {
-    /// Each with how often it came in a row.
-    phrases: Vec<(Phrase, usize)>,
-    cut: bool,
+    phrases: Vec<Repeated>,
+    /// Whether the line does more than the phrases say.
+    truncated: bool,
+    /// What its reads returned.
     answers: Vec<u8>,
+    /// How many command and data bytes the controller took.
     bytes: usize,
-    /// For a line that has no whole byte.
+    /// The meaning of a line that has no whole byte.
     fragment: Option<String>,
 }
 
 impl Summary {
     fn add(&mut self, transfer: &Transfer, outcome: &Outcome, device: &Device) {
-        self.bytes +=
-            usize::from(matches!(outcome.event, Event::Instruction { .. } | Event::Wrote { .. }));
-        let meaning = || device.meaning(transfer, outcome);
-        let phrase = match (outcome.event, self.phrases.last_mut()) {
-            _ if self.cut => return,
-            (
-                Event::Instruction { index: 1.., byte, .. },
-                Some((Phrase::Instruction { bytes, .. }, 1)),
-            ) => return bytes.push(byte),
-            (Event::Wrote { .. }, Some((Phrase::Wrote { count, .. }, _))) => return *count += 1,
-            (Event::Instruction { opcode, index, byte }, _) => {
-                Phrase::Instruction { opcode, first: index, bytes: [byte].into_iter().collect() }
-            }
-            (Event::Wrote { cell, twin, .. }, _) => Phrase::Wrote {
-                count: 1,
-                place: device.name_cell(cell) + if twin.is_some() { " and its twin" } else { "" },
+        if matches!(outcome.event, Event::Instruction { .. } | Event::Wrote { .. }) {
+            self.bytes += 1;
+        }
+        if self.truncated || self.extend_last_phrase(outcome.event) {
+            return;
+        }
+        let phrase = match outcome.event {
+            Event::Instruction { opcode, index, byte } => Phrase::Instruction {
+                opcode,
+                first_index: index,
+                bytes: [byte].into_iter().collect(),
             },
-            (Event::Read { cell: Some(_), .. }, _) if !self.answers.is_empty() => return,
-            (Event::Framing | Event::Control(_) | Event::HalfByte(_), _) => {
+            Event::Wrote { cell, twin, .. } => {
+                let mut place = device.name_cell(cell);
+                if twin.is_some() {
+                    place += " and its twin";
+                }
+                Phrase::Wrote { count: 1, place }
+            }
+            // Only a line's first read of RAM is put in words.
+            Event::Read { cell: Some(_), .. } if !self.answers.is_empty() => return,
+            Event::Framing | Event::Control(_) | Event::HalfByte(_) => {
                 if transfer.action != Action::I2cStop && self.phrases.is_empty() {
-                    self.fragment = Some(meaning());
+                    self.fragment = Some(device.meaning(transfer, outcome));
                 }
                 return;
             }
-            _ => Phrase::Said(meaning()),
+            _ => Phrase::Other(device.meaning(transfer, outcome)),
         };
-        let takes_arguments = |opcode| {
-            device
-                .setup()
-                .controller()
-                .instruction(opcode)
-                .is_some_and(|found| found.arguments() > 0)
-        };
-        let complete =
-            !matches!(phrase, Phrase::Instruction { opcode, .. } if takes_arguments(opcode));
-        let full = self.phrases.len() == MOST_PHRASES;
-        match self.phrases.last_mut() {
-            Some((last, times)) if *last == phrase && complete => *times += 1,
-            _ if full => self.cut = true,
-            _ => self.phrases.push((phrase, 1)),
+
+        // An instruction whose arguments are still to come may yet differ from the last.
+        if let Some(last) = self.phrases.last_mut()
+            && last.phrase == phrase
+            && !phrase.takes_arguments(device)
+        {
+            last.times += 1;
+        } else if self.phrases.len() == MOST_PHRASES {
+            self.truncated = true;
+        } else {
+            self.phrases.push(Repeated { phrase, times: 1 });
+        }
+    }
+
+    /// Adds an argument to its instruction, or a data byte to its run. Returns whether it did.
+    fn extend_last_phrase(&mut self, event: Event) -> bool {
+        let Some(last) = self.phrases.last_mut() else { return false };
+        match (event, &mut last.phrase) {
+            (Event::Instruction { index, byte, .. }, Phrase::Instruction { bytes, .. })
+                if index > 0 && last.times == 1 =>
+            {
+                bytes.push(byte);
+                true
+            }
+            (Event::Wrote { .. }, Phrase::Wrote { count, .. }) => {
+                *count += 1;
+                true
+            }
+            _ => false,
         }
     }
 
     fn text(self, device: &Device, by_driver: bool) -> Option<String> {
-        let counted = |count: usize| format!("{count} byte{}", if count == 1 { "" } else { "s" });
         if by_driver && self.bytes > 0 {
-            return Some(format!("The driver sends {}", counted(self.bytes)));
+            return Some(format!("The driver sends {}", count_of_bytes(self.bytes)));
         }
-        let describe = |(phrase, times): (Phrase, usize)| {
-            let text = match phrase {
-                Phrase::Instruction { opcode, first, bytes } => device
-                    .setup()
-                    .controller()
-                    .instruction(opcode)?
-                    .describe_from(first.into(), &bytes)
-                    .to_string(),
-                Phrase::Wrote { count, place } => format!("{} to {place}", counted(count)),
-                Phrase::Said(text) => text,
-            };
-            Some(if times > 1 { format!("{text} (×{times})") } else { text })
-        };
-        let mut parts: Vec<_> = self
-            .phrases
-            .into_iter()
-            .filter_map(describe)
-            .chain(self.cut.then(|| "…".into()))
-            .collect();
+        let mut parts = Vec::new();
         if !self.answers.is_empty() {
-            let answers: String =
-                self.answers.iter().take(MOST_ANSWERS).map(|byte| format!(" {byte:02X}")).collect();
-            parts.insert(
-                0,
-                format!("→{answers}{}", if self.answers.len() > MOST_ANSWERS { " …" } else { "" }),
-            );
+            parts.push(self.answers_text());
+        }
+        for Repeated { phrase, times } in self.phrases {
+            let Some(text) = phrase.text(device) else { continue };
+            parts.push(if times > 1 { format!("{text} (×{times})") } else { text });
+        }
+        if self.truncated {
+            parts.push("…".into());
         }
         if parts.is_empty() { self.fragment } else { Some(parts.join(" · ")) }
     }
+
+    fn answers_text(&self) -> String {
+        let mut text = String::from("→");
+        for byte in self.answers.iter().take(MOST_ANSWERS) {
+            text += &format!(" {byte:02X}");
+        }
+        if self.answers.len() > MOST_ANSWERS {
+            text += " …";
+        }
+        text
+    }
 }
 
-/// A cursor, and the transfer that it has just done but that nobody has dealt with.
+/// Goes through a timeline's transfers, in the order of the text.
 struct Reader {
     cursor: Cursor<Steps>,
+    /// The transfer that the cursor has just made, and that is in no summary yet.
     ahead: Option<(Transfer, Outcome)>,
 }
 
 impl Reader {
     fn at(timeline: &Timeline<Steps>, offset: u32) -> Self {
         let mut cursor = timeline.seek(timeline.position_of(offset));
-        Self { ahead: cursor.next(), cursor }
+        let ahead = cursor.next();
+        Self { cursor, ahead }
     }
 
+    /// Moves on to the first transfer whose text ends after an offset.
     fn skip_to(&mut self, timeline: &Timeline<Steps>, offset: u32) {
-        for _ in 0..NEAR {
-            if self.ahead.is_none_or(|(transfer, _)| transfer.span.end > offset) {
+        for _ in 0..MOST_SKIPPED {
+            let Some((transfer, _)) = self.ahead else { return };
+            if transfer.span.end > offset {
                 return;
             }
             self.ahead = self.cursor.next();
         }
         *self = Self::at(timeline, offset);
     }
+
+    /// Takes the transfers of a line that has been skipped to.
+    fn summarise(&mut self, line: &Range<usize>) -> Summary {
+        let mut summary = Summary::default();
+        let mut answers = Answers::new(self.cursor.device().setup().wiring);
+        let mut reached = line.start as u32 + 1;
+        let mut count = 0;
+        while let Some((transfer, outcome)) = self.ahead {
+            // A transfer that is written before the last one belongs to the next pass of a loop.
+            if transfer.span.end < reached || transfer.span.end > line.end as u32 {
+                break;
+            }
+            if count == MOST_TRANSFERS {
+                summary.truncated = true;
+                break;
+            }
+            summary.add(&transfer, &outcome, self.cursor.device());
+            summary.answers.extend(answers.take(&transfer, &outcome));
+            count += 1;
+            reached = transfer.span.end;
+            self.ahead = self.cursor.next();
+        }
+        summary
+    }
+}
+
+fn uses_driver(line: &str) -> bool {
+    let Some(first) = Lexer::new(line, 0).next() else { return false };
+    Keyword::find(first.text).is_some_and(Keyword::uses_driver)
 }
 
 /// The meaning of each of some lines, counted from 0, on its first pass. A frame's bytes count for
@@ -144,32 +226,14 @@ pub fn annotate(
     wanted: Range<usize>,
 ) -> Vec<(usize, String)> {
     let mut reader = Reader::at(timeline, lines.range(wanted.start).start as u32);
-    let describe = |line: usize| {
+    let mut meanings = Vec::new();
+    for line in wanted {
         let range = lines.range(line);
         reader.skip_to(timeline, range.start as u32);
-        let (mut summary, mut answers) =
-            (Summary::default(), Answers::new(reader.cursor.device().setup().wiring));
-        let mut reached = range.start as u32 + 1;
-        for count in 0.. {
-            // Going backwards is the next pass of a loop.
-            let within = |(transfer, _): &(Transfer, _)| {
-                (reached..=range.end as u32).contains(&transfer.span.end)
-            };
-            let Some((transfer, outcome)) = reader.ahead.filter(within) else { break };
-            if count == MOST_TRANSFERS {
-                summary.cut = true;
-                break;
-            }
-            summary.add(&transfer, &outcome, reader.cursor.device());
-            summary.answers.extend(answers.take(&transfer, &outcome));
-            (reached, reader.ahead) = (transfer.span.end, reader.cursor.next());
+        let summary = reader.summarise(&range);
+        if let Some(meaning) = summary.text(reader.cursor.device(), uses_driver(&text[range])) {
+            meanings.push((line, meaning));
         }
-        let keyword =
-            Lexer::new(&text[range], 0).next().and_then(|first| Keyword::find(first.text));
-        Some((
-            line,
-            summary.text(reader.cursor.device(), keyword.is_some_and(Keyword::uses_driver))?,
-        ))
-    };
-    wanted.filter_map(describe).collect()
+    }
+    meanings
 }

@@ -1,6 +1,6 @@
 //! From text to a script that can run, all at once or a slice at a time.
 
-use crate::parse::{self, Parsed, Parser};
+use crate::parse::{self, Parser};
 use crate::program::{Op, Program};
 use crate::scene::Lowering;
 use crate::{Error, Steps, limits};
@@ -43,8 +43,24 @@ pub struct Script {
     /// In the order of the text.
     pub errors: Vec<Error>,
     pub(crate) program: Rc<Program>,
-    pub(crate) missing: Vec<(Span, char, u8)>,
-    pub(crate) measured: Vec<(Span, Violation)>,
+    pub(crate) missing: Vec<MissingCharacter>,
+    pub(crate) measured: Vec<Measurement>,
+}
+
+/// A character of the text that the module's ROM lacks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MissingCharacter {
+    pub span: Span,
+    pub character: char,
+    /// The code that was sent in its place.
+    pub sent: u8,
+}
+
+/// A `measured` statement whose interval is shorter than the datasheet allows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Measurement {
+    pub span: Span,
+    pub violation: Violation,
 }
 
 impl Script {
@@ -66,11 +82,11 @@ impl Script {
     /// A timeline that has yet to be loaded.
     pub fn timeline(&self) -> Timeline<Steps> {
         let mut timeline = Timeline::new(self.setup, self.steps());
-        self.missing.iter().for_each(|(span, character, sent)| {
-            timeline.checker().note_missing(*span, *character, *sent)
-        });
-        for (span, violation) in &self.measured {
-            timeline.checker().note_measured(*span, *violation);
+        for missing in &self.missing {
+            timeline.checker().note_missing(missing.span, missing.character, missing.sent);
+        }
+        for measurement in &self.measured {
+            timeline.checker().note_measured(measurement.span, measurement.violation);
         }
         timeline
     }
@@ -96,73 +112,105 @@ pub fn compile(text: &str, options: Options) -> Script {
 /// Compiles a text a slice at a time, so that a page stays responsive.
 pub struct Compiler {
     phase: Phase,
+    /// Whether the program is to hold the calls to the driver, in place of the bytes that they send.
     pub(crate) calls_only: bool,
 }
 
 enum Phase {
-    Parsing(Box<Parser>, usize),
-    Lowering(Box<Lowering>, Box<Script>),
+    /// Reading lines. The next one starts at `offset`.
+    Parsing {
+        parser: Box<Parser>,
+        offset: usize,
+    },
+    /// Running the driver statements. The script is complete but for its program.
+    Lowering {
+        lowering: Box<Lowering>,
+        script: Box<Script>,
+    },
     Done,
 }
 
 impl Compiler {
     /// Before the first line.
     pub fn new(options: Options) -> Self {
-        Self { phase: Phase::Parsing(Box::new(Parser::new(options)), 0), calls_only: false }
+        let parser = Box::new(Parser::new(options));
+        Self { phase: Phase::Parsing { parser, offset: 0 }, calls_only: false }
     }
 
     /// Works through about so many bytes of the text, which must be the same each time. Returns the
     /// script once, when it is finished.
     pub fn advance(&mut self, text: &str, bytes: usize) -> Option<Script> {
         match std::mem::replace(&mut self.phase, Phase::Done) {
-            Phase::Parsing(mut parser, mut offset) => {
-                if text.len() > limits::SOURCE_SIZE {
-                    parser.fail(Error::too_large());
-                }
-                let until = offset.saturating_add(bytes);
-                for line in text[offset..].split_inclusive('\n') {
-                    if parser.gave_up {
-                        break;
-                    }
-                    if offset >= until {
-                        self.phase = Phase::Parsing(parser, offset);
-                        return None;
-                    }
-                    parser.line(line, offset);
-                    offset += line.len();
-                }
-                let Parsed { setup, program, errors, missing, measured } = parser.finish();
-                let script = |program| Script {
-                    setup,
-                    errors,
-                    program: Rc::new(program),
-                    missing,
-                    measured,
-                };
-                if !program.ops.iter().any(|(op, _)| matches!(op, Op::Call(..))) {
-                    return Some(script(program));
-                }
-                let lowering = Box::new(Lowering::new(program, &setup, self.calls_only));
-                self.phase = Phase::Lowering(lowering, Box::new(script(Program::default())));
-            }
-            Phase::Lowering(mut lowering, mut script) => {
-                if lowering.advance(bytes as u64) {
-                    let (program, error) = lowering.finish();
-                    script.errors.splice(..0, error);
-                    return Some(Script { program: Rc::new(program), ..*script });
-                }
-                self.phase = Phase::Lowering(lowering, script);
-            }
-            Phase::Done => {}
+            Phase::Parsing { parser, offset } => self.parse(parser, text, offset, bytes),
+            Phase::Lowering { lowering, script } => self.lower(lowering, script, bytes as u64),
+            Phase::Done => None,
         }
+    }
+
+    fn parse(
+        &mut self,
+        mut parser: Box<Parser>,
+        text: &str,
+        mut offset: usize,
+        bytes: usize,
+    ) -> Option<Script> {
+        if text.len() > limits::SOURCE_SIZE {
+            parser.fail(Error::too_large());
+        }
+        let until = offset.saturating_add(bytes);
+        for line in text[offset..].split_inclusive('\n') {
+            if parser.gave_up {
+                break;
+            }
+            if offset >= until {
+                self.phase = Phase::Parsing { parser, offset };
+                return None;
+            }
+            parser.line(line, offset);
+            offset += line.len();
+        }
+
+        let parsed = parser.finish();
+        let script_with = |program| Script {
+            setup: parsed.setup,
+            errors: parsed.errors,
+            program: Rc::new(program),
+            missing: parsed.missing,
+            measured: parsed.measured,
+        };
+        let uses_driver =
+            parsed.program.ops.iter().any(|entry| matches!(entry.op, Op::Call { .. }));
+        if !uses_driver {
+            return Some(script_with(parsed.program));
+        }
+        let lowering = Box::new(Lowering::new(parsed.program, &parsed.setup, self.calls_only));
+        let script = Box::new(script_with(Program::default()));
+        self.phase = Phase::Lowering { lowering, script };
         None
+    }
+
+    fn lower(
+        &mut self,
+        mut lowering: Box<Lowering>,
+        mut script: Box<Script>,
+        work: u64,
+    ) -> Option<Script> {
+        let finished = lowering.advance(work);
+        if !finished {
+            self.phase = Phase::Lowering { lowering, script };
+            return None;
+        }
+        let (program, error) = lowering.finish();
+        // The program stops at the parser's first error, so this one comes earlier in the text.
+        script.errors.splice(..0, error);
+        Some(Script { program: Rc::new(program), ..*script })
     }
 
     /// How much is done, from 0 to 1.
     pub fn progress(&self, text: &str) -> f32 {
         match &self.phase {
-            Phase::Parsing(_, offset) => *offset as f32 / text.len().max(1) as f32,
-            Phase::Lowering(lowering, _) => lowering.progress(),
+            Phase::Parsing { offset, .. } => *offset as f32 / text.len().max(1) as f32,
+            Phase::Lowering { lowering, .. } => lowering.progress(),
             Phase::Done => 1.0,
         }
     }

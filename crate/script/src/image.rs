@@ -5,6 +5,8 @@ use std::fmt::Write;
 
 /// Rows are put together up to about this many bytes a line.
 const BYTES_IN_LINE: usize = 32;
+/// From this many equal bytes on, they are written as one with a count.
+const SHORTEST_REPEAT: usize = 3;
 
 /// How brightness becomes levels.
 #[derive(Clone, Copy, Debug)]
@@ -34,60 +36,99 @@ pub fn image_statements(
     shading: Shading,
 ) -> String {
     let bits = if module.controller == Controller::Ssd1362 { 4 } else { 1 };
-    let levels = quantise(rgba, width.max(1), (1 << bits) - 1, shading);
-    let pack = |dots: &[u8]| {
-        dots.iter()
-            .enumerate()
-            .fold(0, |byte, (index, level)| byte | level << (8 - bits * (index + 1)))
-    };
-    let rows_in_line = (BYTES_IN_LINE / (width * bits).div_ceil(8).max(1)).max(1);
+    let top_level = (1 << bits) - 1;
+    let dots_in_row = width.max(1);
+    let levels = quantise(rgba, dots_in_row, top_level, shading);
+
+    let bytes_in_row = (width * bits).div_ceil(8).max(1);
+    let rows_in_line = (BYTES_IN_LINE / bytes_in_row).max(1);
     let mut text = String::new();
-    for (index, rows) in levels.chunks(width.max(1) * rows_in_line).enumerate() {
-        _ = write!(text, "image {x} {} {width}", y + (index * rows_in_line) as i32);
-        let bytes: Vec<u8> =
-            rows.chunks(width.max(1)).flat_map(|row| row.chunks(8 / bits).map(pack)).collect();
-        for run in bytes.chunk_by(|a, b| a == b) {
-            match run {
-                [byte, _, _, ..] => _ = write!(text, " {byte:02X}*{}", run.len()),
-                _ => run.iter().for_each(|byte| _ = write!(text, " {byte:02X}")),
-            }
+    for (index, rows) in levels.chunks(dots_in_row * rows_in_line).enumerate() {
+        let top = y + (index * rows_in_line) as i32;
+        _ = write!(text, "image {x} {top} {width}");
+        // Each row starts on a new byte.
+        let mut bytes = Vec::new();
+        for row in rows.chunks(dots_in_row) {
+            bytes.extend(row.chunks(8 / bits).map(|dots| pack(dots, bits)));
         }
+        write_bytes(&mut text, &bytes);
         text.push('\n');
     }
     text
 }
 
-fn quantise(rgba: &[u8], width: usize, top: u8, shading: Shading) -> Vec<u8> {
-    let middle = f32::from(shading.threshold.clamp(1, 254)) / 255.0;
-    let brightness = |pixel: &[u8; 4]| {
-        let [red, green, blue, alpha] = pixel.map(|channel| f32::from(channel) / 255.0);
-        let luma = 0.299 * red + 0.587 * green + 0.114 * blue;
-        // Black and white stay as they are, wherever the middle is put.
-        let luma = if luma < middle {
-            0.5 * luma / middle
+/// Puts levels of so many bits into a byte, with the first in the highest bits.
+fn pack(levels: &[u8], bits: usize) -> u8 {
+    let mut byte = 0;
+    let mut shift = 8;
+    for level in levels {
+        shift -= bits;
+        byte |= level << shift;
+    }
+    byte
+}
+
+fn write_bytes(text: &mut String, bytes: &[u8]) {
+    for run in bytes.chunk_by(|a, b| a == b) {
+        if run.len() >= SHORTEST_REPEAT {
+            _ = write!(text, " {:02X}*{}", run[0], run.len());
         } else {
-            0.5 + 0.5 * (luma - middle) / (1.0 - middle)
-        };
-        alpha * if shading.invert { 1.0 - luma } else { luma }
-    };
-    let mut values: Vec<f32> = rgba.as_chunks().0.iter().map(brightness).collect();
-    let level_of = |index: usize| {
-        let level = (values[index] * f32::from(top)).round().clamp(0.0, top.into());
-        let error = if shading.dither { values[index] - level / f32::from(top) } else { 0.0 };
-        let (has_left, has_right) = (!index.is_multiple_of(width), index % width + 1 < width);
-        for (offset, exists, sixteenths) in [
-            (1, has_right, 7.0),
-            (width - 1, has_left, 3.0),
-            (width, true, 5.0),
-            (width + 1, has_right, 1.0),
-        ] {
-            values
-                .get_mut(index + offset)
-                .filter(|_| exists)
-                .into_iter()
-                .for_each(|value| *value += error * sixteenths / 16.0);
+            for byte in run {
+                _ = write!(text, " {byte:02X}");
+            }
         }
-        level as u8
+    }
+}
+
+/// How far on a pixel's dot should be, from 0 to 1.
+fn brightness(pixel: &[u8; 4], shading: Shading) -> f32 {
+    let [red, green, blue, alpha] = pixel.map(|channel| f32::from(channel) / 255.0);
+    // The weights of ITU-R BT.601.
+    let luma = 0.299 * red + 0.587 * green + 0.114 * blue;
+    // The threshold is moved to one half, while black stays at 0 and white at 1.
+    let threshold = f32::from(shading.threshold.clamp(1, 254)) / 255.0;
+    let luma = if luma < threshold {
+        0.5 * luma / threshold
+    } else {
+        0.5 + 0.5 * (luma - threshold) / (1.0 - threshold)
     };
-    (0..rgba.len() / 4).map(level_of).collect()
+    let lit = if shading.invert { 1.0 - luma } else { luma };
+    alpha * lit
+}
+
+/// Each pixel's level, from 0 to `top_level`.
+fn quantise(rgba: &[u8], width: usize, top_level: u8, shading: Shading) -> Vec<u8> {
+    let (pixels, _) = rgba.as_chunks();
+    let mut values: Vec<f32> = pixels.iter().map(|pixel| brightness(pixel, shading)).collect();
+    let top_level = f32::from(top_level);
+    let mut levels = Vec::with_capacity(values.len());
+    for index in 0..values.len() {
+        let level = (values[index] * top_level).round().clamp(0.0, top_level);
+        if shading.dither {
+            let error = values[index] - level / top_level;
+            diffuse(&mut values, index, width, error);
+        }
+        levels.push(level as u8);
+    }
+    levels
+}
+
+/// Shares a pixel's rounding error among the pixels to its right and below, by Floyd and
+/// Steinberg's weights.
+fn diffuse(values: &mut [f32], index: usize, width: usize, error: f32) {
+    let mut add = |neighbour: usize, sixteenths: f32| {
+        if let Some(value) = values.get_mut(neighbour) {
+            *value += error * sixteenths / 16.0;
+        }
+    };
+    let column = index % width;
+    let below = index + width;
+    add(below, 5.0);
+    if column > 0 {
+        add(below - 1, 3.0);
+    }
+    if column + 1 < width {
+        add(index + 1, 7.0);
+        add(below + 1, 1.0);
+    }
 }

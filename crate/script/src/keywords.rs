@@ -14,6 +14,7 @@ pub struct Keyword {
     scope: Scope,
 }
 
+/// Which modules can take a statement.
 #[derive(Clone, Copy, Debug)]
 enum Scope {
     Any,
@@ -32,32 +33,34 @@ impl Keyword {
 
     /// Whether the statement goes through a driver.
     pub(crate) fn uses_driver(&self) -> bool {
-        KEYWORDS
-            .iter()
-            .skip_while(|keyword| keyword.name != "init")
-            .any(|keyword| keyword.name == self.name)
+        let mut driver_statements = KEYWORDS.iter().skip_while(|keyword| keyword.name != "init");
+        driver_statements.any(|keyword| keyword.name == self.name)
     }
 
     /// Why a module cannot take this statement, if it cannot.
     pub fn objection(&self, module: &Module) -> Option<&'static str> {
-        let (allowed, objection) = match self.scope {
-            Scope::Any => (true, ""),
-            Scope::Character => (module.cells.is_some(), "is for character modules"),
-            Scope::Graphic if self.name == "reset" => (module.cells.is_none(), "needs a reset pin"),
-            Scope::Graphic => (module.cells.is_none(), "is for graphic modules"),
-            Scope::TwoChips => {
-                (module.controller == Controller::Nt7108, "is for modules with two chips")
+        let allowed = match self.scope {
+            Scope::Any => true,
+            Scope::Character => module.cells.is_some(),
+            Scope::Graphic => module.cells.is_none(),
+            Scope::TwoChips => module.controller == Controller::Nt7108,
+            Scope::HasContrast => {
+                matches!(module.controller, Controller::Uc1608 | Controller::Ssd1362)
             }
-            Scope::HasContrast => (
-                matches!(module.controller, Controller::Uc1608 | Controller::Ssd1362),
-                "needs a contrast register",
-            ),
-            Scope::HasOscillator => (
-                module.controller.oscillator_range().is_some(),
-                "is for controllers with a busy time",
-            ),
+            Scope::HasOscillator => module.controller.oscillator_range().is_some(),
         };
-        (!allowed).then_some(objection)
+        if allowed {
+            return None;
+        }
+        match self.scope {
+            Scope::Any => None,
+            Scope::Character => Some("is for character modules"),
+            Scope::Graphic if self.name == "reset" => Some("needs a reset pin"),
+            Scope::Graphic => Some("is for graphic modules"),
+            Scope::TwoChips => Some("is for modules with two chips"),
+            Scope::HasContrast => Some("needs a contrast register"),
+            Scope::HasOscillator => Some("is for controllers with a busy time"),
+        }
     }
 }
 

@@ -11,8 +11,11 @@ pub(crate) enum Kind {
     Character,
     /// A quote that the line does not close.
     Unclosed,
+    /// `*` or `×`, before a repeat count.
     Star,
+    /// `{`.
     Open,
+    /// `}`.
     Close,
     Comment,
 }
@@ -28,24 +31,50 @@ pub(crate) struct Token<'a> {
 #[derive(Clone)]
 pub(crate) struct Lexer<'a> {
     rest: &'a str,
-    /// Of the line's end in the whole text.
+    /// The offset of the line's end in the whole text.
     end: usize,
 }
 
+/// Commas count as spaces, and so do invisible characters: DOS's end of file, the zero-width spaces
+/// and direction marks, the word joiner, and the byte order mark.
 fn is_space(character: char) -> bool {
     character.is_whitespace()
         || matches!(character, ',' | '\u{1A}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
 }
 
-/// The quotes that can close one that this character opens.
-fn closers(opener: char) -> Option<(Kind, &'static [char])> {
-    Some(match opener {
-        '"' => (Kind::Text, &['"']),
-        '“' | '”' | '„' => (Kind::Text, &['”', '“', '"']),
-        '«' => (Kind::Text, &['»']),
-        '\'' | '‘' | '’' | '‚' => (Kind::Character, &['\'', '’', '‘']),
-        _ => return None,
-    })
+/// What an opening quote starts.
+struct Quote {
+    kind: Kind,
+    /// The quotes that can close it.
+    closers: &'static [char],
+}
+
+impl Quote {
+    fn opened_by(opener: char) -> Option<Self> {
+        Some(match opener {
+            '"' => Self { kind: Kind::Text, closers: &['"'] },
+            '“' | '”' | '„' => Self { kind: Kind::Text, closers: &['”', '“', '"'] },
+            '«' => Self { kind: Kind::Text, closers: &['»'] },
+            '\'' | '‘' | '’' | '‚' => {
+                Self { kind: Kind::Character, closers: &['\'', '’', '‘'] }
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// The length of the word that a text starts with.
+fn word_length(text: &str) -> usize {
+    for (index, character) in text.char_indices() {
+        let ends_word = is_space(character)
+            || "*×{}".contains(character)
+            || Quote::opened_by(character).is_some()
+            || text[index..].starts_with("//");
+        if ends_word {
+            return index;
+        }
+    }
+    text.len()
 }
 
 /// The length of a quoted text, up to and with the first of these quotes that is not escaped.
@@ -76,33 +105,29 @@ impl<'a> Lexer<'a> {
         Token { kind, text, span: Span { start, end: start + length as u32 } }
     }
 
+    /// Takes a token of any kind.
     #[cold]
     fn scan(&mut self) -> Option<Token<'a>> {
         self.rest = self.rest.trim_start_matches(is_space);
-        let (rest, first) = (self.rest, self.rest.chars().next()?);
-        let (kind, length) = match (first, closers(first)) {
+        let rest = self.rest;
+        let first = rest.chars().next()?;
+        let (kind, length) = match first {
             _ if first == '#' || rest.starts_with("//") => (Kind::Comment, rest.trim_end().len()),
-            ('*' | '×', _) => (Kind::Star, first.len_utf8()),
-            ('{', _) => (Kind::Open, 1),
-            ('}', _) => (Kind::Close, 1),
-            (_, Some((kind, closers))) => {
-                match quoted_length(rest, closers).or_else(|| quoted_length(rest, &['”'])) {
-                    Some(length) => (kind, length),
-                    None => (Kind::Unclosed, rest.trim_end().len()),
+            '*' | '×' => (Kind::Star, first.len_utf8()),
+            '{' => (Kind::Open, 1),
+            '}' => (Kind::Close, 1),
+            _ => match Quote::opened_by(first) {
+                None => (Kind::Word, word_length(rest)),
+                Some(quote) => {
+                    // A word processor may have curled the closing quote alone.
+                    let length =
+                        quoted_length(rest, quote.closers).or_else(|| quoted_length(rest, &['”']));
+                    match length {
+                        Some(length) => (quote.kind, length),
+                        None => (Kind::Unclosed, rest.trim_end().len()),
+                    }
                 }
-            }
-            _ => {
-                let ends_word = |(index, character): &(usize, char)| {
-                    is_space(*character)
-                        || "*×{}".contains(*character)
-                        || closers(*character).is_some()
-                        || rest[*index..].starts_with("//")
-                };
-                (
-                    Kind::Word,
-                    rest.char_indices().find(ends_word).map_or(rest.len(), |(index, _)| index),
-                )
-            }
+            },
         };
         Some(self.take(kind, length))
     }

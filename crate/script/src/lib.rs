@@ -11,7 +11,8 @@
 //! assert_eq!(script.run().finish().device().text().unwrap()[0], "Hi              ");
 //! ```
 
-/// A constant and not `cfg`, so that both builds are always type-checked.
+/// False in the element's small viewer. A constant and not `cfg`, so that both builds are always
+/// type-checked.
 const FULL: bool = cfg!(feature = "full");
 
 /// As `format!`, for the words of an error, which only the full build has.
@@ -36,12 +37,14 @@ mod lines;
 mod literal;
 mod parse;
 mod program;
+mod repair;
 mod scene;
+mod text;
 
 pub use annotate::annotate;
 pub use compile::{Compiler, Options, Script, compile};
 pub use decode::decode;
-pub use edit::{Repair, TextEdit, adapt_start_up, apply, header_end, set_header};
+pub use edit::{TextEdit, adapt_start_up, apply, header_end, set_header};
 pub use error::Error;
 pub use highlight::{Class, highlight};
 pub use image::{Shading, image_statements};
@@ -49,4 +52,5 @@ pub use keywords::{KEYWORDS, Keyword};
 pub use lines::Lines;
 pub use literal::byte as parse_byte;
 pub use program::Steps;
+pub use repair::Repair;
 pub use scene::{FONT_NAMES, Recorder, record};

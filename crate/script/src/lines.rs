@@ -1,3 +1,5 @@
+//! From offsets in a text to lines and columns, and back.
+
 use std::ops::Range;
 
 /// Where a text's lines start.
@@ -21,19 +23,21 @@ impl Lines {
 
     /// A line without its break; empty past the last.
     pub fn range(&self, line: usize) -> Range<usize> {
-        let start = self.starts.get(line).map_or(self.length, |start| *start as usize);
-        start
-            ..self.starts.get(line.saturating_add(1)).map_or(self.length, |next| *next as usize - 1)
+        let start = match self.starts.get(line) {
+            Some(start) => *start as usize,
+            None => self.length,
+        };
+        let end = match self.starts.get(line.saturating_add(1)) {
+            Some(next_start) => *next_start as usize - 1,
+            None => self.length,
+        };
+        start..end
     }
 
     /// The line and the column in characters, both counted from 1.
     pub fn position(&self, text: &str, offset: u32) -> (usize, usize) {
         let line = self.line_of(offset);
-        (
-            line + 1,
-            text.get(self.range(line).start..offset as usize)
-                .map_or(0, |before| before.chars().count())
-                + 1,
-        )
+        let before = text.get(self.range(line).start..offset as usize).unwrap_or("");
+        (line + 1, before.chars().count() + 1)
     }
 }

@@ -6,138 +6,172 @@ use dotglass_datasheet::{Chips, Register};
 use dotglass_emulator::{Action, Host, Step};
 use std::fmt::Write;
 
-const BYTES_IN_RECORD: usize = 16;
+const VALUES_IN_RECORD: usize = 16;
+/// A round number that fits the byte of a value.
+const LONGEST_WAIT_VALUE: u64 = 250;
 
-/// A kind of record: its name, the function that the user supplies, and the call for each byte.
-type Kind = (&'static str, &'static str, &'static str);
+/// A kind of record in the table.
+#[derive(Clone, Copy, PartialEq)]
+struct Kind {
+    /// What follows `LCD_` in its constant.
+    name: &'static str,
+    /// The function that the user supplies for it.
+    prototype: &'static str,
+    /// What the loop does with each of its values.
+    call: &'static str,
+}
 
 const WRITE: &str = "void lcd_write(uint8_t is_data, uint8_t byte);";
 const NIBBLE: &str = "void lcd_write_nibble(uint8_t is_data, uint8_t nibble); /* one strobe */";
-const COMMAND: Kind = ("CMD", WRITE, "lcd_write(0, value)");
-const DATA: Kind = ("DATA", WRITE, "lcd_write(1, value)");
-const COMMAND_NIBBLE: Kind = ("CMD_NIBBLE", NIBBLE, "lcd_write_nibble(0, value)");
-const DATA_NIBBLE: Kind = ("DATA_NIBBLE", NIBBLE, "lcd_write_nibble(1, value)");
-const READ: Kind =
-    ("READ", "uint8_t lcd_read(uint8_t is_data); /* one strobe */", "lcd_read(value)");
-const START: Kind =
-    ("I2C_START", "void lcd_i2c_start(uint8_t address_and_direction);", "lcd_i2c_start(value)");
-const I2C_WRITE: Kind = ("I2C_WRITE", "void lcd_i2c_write(uint8_t byte);", "lcd_i2c_write(value)");
-const I2C_READ: Kind = ("I2C_READ", "uint8_t lcd_i2c_read(void);", "lcd_i2c_read()");
-const STOP: Kind = ("I2C_STOP", "void lcd_i2c_stop(void);", "lcd_i2c_stop()");
-const SELECT: Kind = (
-    "SELECT",
-    "void lcd_select(uint8_t halves); /* bit 0 left, bit 1 right */",
-    "lcd_select(value)",
-);
-const RESET: Kind =
-    ("RESET", "void lcd_reset(void); /* holds the pin low for 1 ms */", "lcd_reset()");
 const DELAY: &str = "void lcd_delay_us(uint32_t microseconds);";
-const WAITS: [(u64, Kind); 3] = [
-    (1_000_000, ("WAIT_S", DELAY, "lcd_delay_us(value * 1000000UL)")),
-    (1_000, ("WAIT_MS", DELAY, "lcd_delay_us(value * 1000UL)")),
-    (1, ("WAIT_US", DELAY, "lcd_delay_us(value)")),
+
+const COMMAND: Kind = Kind { name: "CMD", prototype: WRITE, call: "lcd_write(0, value)" };
+const DATA: Kind = Kind { name: "DATA", prototype: WRITE, call: "lcd_write(1, value)" };
+const COMMAND_NIBBLE: Kind =
+    Kind { name: "CMD_NIBBLE", prototype: NIBBLE, call: "lcd_write_nibble(0, value)" };
+const DATA_NIBBLE: Kind =
+    Kind { name: "DATA_NIBBLE", prototype: NIBBLE, call: "lcd_write_nibble(1, value)" };
+const READ: Kind = Kind {
+    name: "READ",
+    prototype: "uint8_t lcd_read(uint8_t is_data); /* one strobe */",
+    call: "lcd_read(value)",
+};
+const I2C_START: Kind = Kind {
+    name: "I2C_START",
+    prototype: "void lcd_i2c_start(uint8_t address_and_direction);",
+    call: "lcd_i2c_start(value)",
+};
+const I2C_WRITE: Kind = Kind {
+    name: "I2C_WRITE",
+    prototype: "void lcd_i2c_write(uint8_t byte);",
+    call: "lcd_i2c_write(value)",
+};
+const I2C_READ: Kind =
+    Kind { name: "I2C_READ", prototype: "uint8_t lcd_i2c_read(void);", call: "lcd_i2c_read()" };
+const I2C_STOP: Kind =
+    Kind { name: "I2C_STOP", prototype: "void lcd_i2c_stop(void);", call: "lcd_i2c_stop()" };
+const SELECT: Kind = Kind {
+    name: "SELECT",
+    prototype: "void lcd_select(uint8_t halves); /* bit 0 left, bit 1 right */",
+    call: "lcd_select(value)",
+};
+const RESET: Kind = Kind {
+    name: "RESET",
+    prototype: "void lcd_reset(void); /* holds the pin low for 1 ms */",
+    call: "lcd_reset()",
+};
+const WAIT_S: Kind =
+    Kind { name: "WAIT_S", prototype: DELAY, call: "lcd_delay_us(value * 1000000UL)" };
+const WAIT_MS: Kind =
+    Kind { name: "WAIT_MS", prototype: DELAY, call: "lcd_delay_us(value * 1000UL)" };
+const WAIT_US: Kind = Kind { name: "WAIT_US", prototype: DELAY, call: "lcd_delay_us(value)" };
+
+struct WaitUnit {
+    microseconds: u64,
+    kind: Kind,
+}
+
+/// The longest first.
+const WAIT_UNITS: [WaitUnit; 3] = [
+    WaitUnit { microseconds: 1_000_000, kind: WAIT_S },
+    WaitUnit { microseconds: 1_000, kind: WAIT_MS },
+    WaitUnit { microseconds: 1, kind: WAIT_US },
 ];
+
+struct Record {
+    kind: Kind,
+    values: Vec<u8>,
+}
 
 #[derive(Default)]
 struct Table {
+    /// The finished records, as C.
     text: String,
+    /// Their kinds, in the order of first use.
     used: Vec<Kind>,
-    open: Option<(Kind, Vec<u8>)>,
+    /// The record that may yet get more values.
+    open: Option<Record>,
 }
 
 impl Table {
     fn add(&mut self, kind: Kind, value: u8) {
-        match &mut self.open {
-            Some((open, values)) if open.0 == kind.0 && values.len() < BYTES_IN_RECORD => {
-                values.push(value)
-            }
-            _ => {
-                self.close();
-                self.open = Some((kind, vec![value]));
-            }
+        if let Some(record) = &mut self.open
+            && record.kind.name == kind.name
+            && record.values.len() < VALUES_IN_RECORD
+        {
+            record.values.push(value);
+            return;
         }
+        self.close_record();
+        self.open = Some(Record { kind, values: vec![value] });
     }
 
-    fn close(&mut self) {
-        let Some((kind, values)) = self.open.take() else { return };
+    fn close_record(&mut self) {
+        let Some(Record { kind, values }) = self.open.take() else { return };
         if !self.used.contains(&kind) {
             self.used.push(kind);
         }
-        _ = write!(self.text, "    LCD_{}, {},", kind.0, values.len());
+        _ = write!(self.text, "    LCD_{}, {},", kind.name, values.len());
+        let is_wait = kind.prototype == DELAY;
         for value in values {
-            _ = if kind.1 == DELAY {
-                write!(self.text, " {value},")
+            if is_wait {
+                _ = write!(self.text, " {value},");
             } else {
-                write!(self.text, " 0x{value:02X},")
-            };
+                _ = write!(self.text, " 0x{value:02X},");
+            }
         }
         self.text.push('\n');
     }
 
     fn wait(&mut self, nanoseconds: u64) {
         let mut left = nanoseconds.div_ceil(MICROSECOND);
-        for (unit, kind) in WAITS {
-            while left >= unit && self.text.len() <= limits::SOURCE_SIZE {
-                let units = (left / unit).min(250);
-                self.add(kind, units as u8);
-                left -= units * unit;
+        for unit in WAIT_UNITS {
+            while left >= unit.microseconds && self.text.len() <= limits::SOURCE_SIZE {
+                let value = (left / unit.microseconds).min(LONGEST_WAIT_VALUE);
+                self.add(unit.kind, value as u8);
+                left -= value * unit.microseconds;
             }
         }
     }
 
     fn send(&mut self, action: Action) {
-        let (kind, value) = match action {
-            Action::Write(Register::Command, byte) => (COMMAND, byte),
-            Action::Write(Register::Data, byte) => (DATA, byte),
-            Action::WriteNibble(Register::Command, nibble) => (COMMAND_NIBBLE, nibble),
-            Action::WriteNibble(Register::Data, nibble) => (DATA_NIBBLE, nibble),
+        match action {
+            Action::Write(Register::Command, byte) => self.add(COMMAND, byte),
+            Action::Write(Register::Data, byte) => self.add(DATA, byte),
+            Action::WriteNibble(Register::Command, nibble) => self.add(COMMAND_NIBBLE, nibble),
+            Action::WriteNibble(Register::Data, nibble) => self.add(DATA_NIBBLE, nibble),
             Action::Read(register) | Action::ReadNibble(register) => {
-                (READ, u8::from(register == Register::Data))
+                self.add(READ, u8::from(register == Register::Data))
             }
-            Action::I2cStart { address, read } => (START, address << 1 | u8::from(read)),
-            Action::I2cWrite(byte) => (I2C_WRITE, byte),
-            Action::I2cRead => (I2C_READ, 0),
-            Action::I2cStop => (STOP, 0),
+            Action::I2cStart { address, read } => {
+                self.add(I2C_START, (address << 1) | u8::from(read))
+            }
+            Action::I2cWrite(byte) => self.add(I2C_WRITE, byte),
+            Action::I2cRead => self.add(I2C_READ, 0),
+            Action::I2cStop => self.add(I2C_STOP, 0),
             Action::Select(chips) => {
-                (SELECT, u8::from(chips.includes(0)) | u8::from(chips.includes(1)) << 1)
+                let left = u8::from(chips.includes(0));
+                let right = u8::from(chips.includes(1));
+                self.add(SELECT, left | (right << 1));
             }
-            Action::Reset => (RESET, 0),
-        };
-        self.add(kind, value);
+            Action::Reset => self.add(RESET, 0),
+        }
     }
 }
 
 /// The script as C99. The waits of automatic timing are written out.
 pub fn to_c(script: &Script) -> Result<String, Error> {
-    let (mut host, mut table, mut idle_since) = (Host::new(script.setup), Table::default(), 0);
-    if script.setup.controller() == dotglass_datasheet::Controller::Nt7108 {
-        table.send(Action::Select(Chips::Both));
+    let table = tabulate(script)?;
+    let mut prototypes = Vec::new();
+    let mut names = String::new();
+    let mut cases = String::new();
+    for Kind { name, prototype, call } in table.used {
+        prototypes.push(prototype);
+        _ = write!(names, ", LCD_{name}");
+        _ = writeln!(cases, "            case LCD_{name}: {call}; break;");
     }
-    for (step, span) in script.steps() {
-        if let (Step::Send(action) | Step::SendAtOnce(action), Some(_)) =
-            (step, host.perform(step, span))
-        {
-            table
-                .wait(host.now().saturating_sub(host.wire_time(action)).saturating_sub(idle_since));
-            table.send(action);
-            idle_since = host.now();
-        }
-        if table.text.len() > limits::SOURCE_SIZE {
-            return Err(super::too_large());
-        }
-    }
-    table.wait(host.now() - idle_since);
-    table.close();
-
-    let mut prototypes: Vec<_> = table.used.iter().map(|kind| kind.1).collect();
     prototypes.sort_unstable();
     prototypes.dedup();
-    let names: String = table.used.iter().map(|kind| format!(", LCD_{}", kind.0)).collect();
-    let cases: String = table
-        .used
-        .iter()
-        .map(|(name, _, call)| format!("            case LCD_{name}: {call}; break;\n"))
-        .collect();
     Ok(format!(
         include_str!("table.c.txt"),
         part = script.setup.part.number(),
@@ -147,4 +181,30 @@ pub fn to_c(script: &Script) -> Result<String, Error> {
         records = table.text,
         cases = cases,
     ))
+}
+
+/// Each transfer, with a wait for the time that the bus is idle before it.
+fn tabulate(script: &Script) -> Result<Table, Error> {
+    let mut host = Host::new(script.setup);
+    let mut table = Table::default();
+    // A script starts with both halves selected, and a board may not.
+    if script.setup.controller() == dotglass_datasheet::Controller::Nt7108 {
+        table.send(Action::Select(Chips::Both));
+    }
+    let mut idle_since = 0;
+    for (step, span) in script.steps() {
+        let was_sent = host.perform(step, span).is_some();
+        if was_sent && let Step::Send(action) | Step::SendAtOnce(action) = step {
+            let start = host.now().saturating_sub(host.wire_time(action));
+            table.wait(start.saturating_sub(idle_since));
+            table.send(action);
+            idle_since = host.now();
+        }
+        if table.text.len() > limits::SOURCE_SIZE {
+            return Err(super::too_large());
+        }
+    }
+    table.wait(host.now() - idle_since);
+    table.close_record();
+    Ok(table)
 }

@@ -1,6 +1,7 @@
 //! A script in another form.
 
 mod c;
+mod graphics;
 mod rust;
 mod vcd;
 

@@ -1,11 +1,25 @@
 //! A script as a Rust function on dotglass-driver and embedded-graphics.
 
+use super::graphics::{self, ColourType};
 use crate::program::{Op, Program, Source, Target};
-use crate::scene::{Call, Pen, Shape, font_path};
+use crate::scene::{Call, Pen};
 use crate::{Compiler, Error, Options};
-use dotglass_datasheet::{Controller, Register};
+use dotglass_datasheet::time::{MICROSECOND, MILLISECOND};
+use dotglass_datasheet::{Controller, Nanos, Register};
 use dotglass_emulator::{Action, Setup, Span, Step};
-use embedded_graphics::prelude::{Point, Size};
+use std::ops::Range;
+
+const BYTES_IN_LINE: usize = 16;
+/// Each nibble takes two lines of code, so a statement of more than this many is refused.
+const MOST_NIBBLES: usize = 64;
+
+const RESET_PULSE_US: u32 = 1000;
+const WAIT_AFTER_RESET: Nanos = 10 * MILLISECOND;
+const LEAST_POWER_ON_WAIT: Nanos = MILLISECOND;
+/// A nibble may complete any instruction, so it is given the time of the slowest.
+const WAIT_AFTER_NIBBLE: Nanos = 2200 * MICROSECOND;
+
+const GRAPHICS_IMPORTS: &str = "use embedded_graphics::{image::*, mono_font::*, pixelcolor::*, prelude::*, primitives::*, text::*};\n";
 
 /// The text as a `no_std` module with one function, `scene`, that takes any interface.
 pub fn to_rust(text: &str, options: Options) -> Result<String, Error> {
@@ -17,7 +31,9 @@ pub fn to_rust(text: &str, options: Options) -> Result<String, Error> {
     }
     let mut writer = Writer { setup: script.setup, body: String::new(), depth: 1 };
     writer.start(&script.program);
-    script.program.ops.iter().try_for_each(|(op, span)| writer.op(&script.program, op, *span))?;
+    for entry in &script.program.ops {
+        writer.op(&script.program, &entry.op, entry.span)?;
+    }
     if writer.body.len() > crate::limits::SOURCE_SIZE {
         return Err(super::too_large());
     }
@@ -26,110 +42,127 @@ pub fn to_rust(text: &str, options: Options) -> Result<String, Error> {
 
 struct Writer {
     setup: Setup,
+    /// The statements of `scene` so far.
     body: String,
+    /// How many levels the next line is indented by.
     depth: usize,
 }
 
-fn point(Point { x, y }: Point) -> String {
-    format!("Point::new({x}, {y})")
+/// The generated code's helpers for raw statements.
+struct RawHelpers {
+    /// The source of `send`.
+    send: &'static str,
+    wait_after_read_us: u32,
 }
 
-fn size(Size { width, height }: Size) -> String {
-    format!("Size::new({width}, {height})")
+impl RawHelpers {
+    fn of(controller: Controller) -> Self {
+        match controller {
+            Controller::St7066u => {
+                Self { send: include_str!("send_characters.rs.txt"), wait_after_read_us: 70 }
+            }
+            Controller::Nt7108 => {
+                Self { send: include_str!("send_paced.rs.txt"), wait_after_read_us: 60 }
+            }
+            _ => Self { send: include_str!("send_serial.rs.txt"), wait_after_read_us: 0 },
+        }
+    }
 }
 
 fn array(bytes: impl IntoIterator<Item = u8>) -> String {
-    format!(
-        "&[{}]",
-        bytes.into_iter().map(|byte| format!("0x{byte:02X}")).collect::<Vec<_>>().join(", ")
-    )
+    let literals: Vec<_> = bytes.into_iter().map(|byte| format!("0x{byte:02X}")).collect();
+    format!("&[{}]", literals.join(", "))
+}
+
+fn unsupported(span: Span) -> Error {
+    let message =
+        "a driver's interface cannot send this statement as it is written: convert to C instead";
+    Error::syntax(span, message)
 }
 
 impl Writer {
     fn line(&mut self, code: &str) {
-        self.body.extend(["    ".repeat(self.depth).as_str(), code, "\n"]);
+        self.body += &"    ".repeat(self.depth);
+        self.body += code;
+        self.body += "\n";
     }
 
+    /// Calls a method of the driver's interface.
     fn on_bus(&mut self, call: &str) {
         self.line(&format!("display.interface().{call}.map_err(Error::Bus)?;"));
     }
 
-    fn wait(&mut self, nanoseconds: u64) {
-        let microseconds = nanoseconds.div_ceil(1000);
-        let code = match (u16::try_from(microseconds / 1000), u32::try_from(microseconds)) {
-            (_, Ok(0)) => return,
-            (Ok(milliseconds), _) if microseconds.is_multiple_of(1000) => {
-                format!("display.delay_ms({milliseconds});")
-            }
-            (_, Ok(microseconds)) => format!("display.interface().delay_us({microseconds});"),
-            _ => format!(
-                "(0..{}_u64).for_each(|_| display.delay_ms(1000));",
-                microseconds.div_ceil(1_000_000)
-            ),
+    /// `bytes` is the expression for them.
+    fn send(&mut self, register: Register, bytes: &str) {
+        self.line(&format!("send(display.interface(), Register::{register:?}, {bytes})?;"));
+    }
+
+    fn reset(&mut self) {
+        self.on_bus(&format!("reset({RESET_PULSE_US})"));
+    }
+
+    fn wait(&mut self, time: Nanos) {
+        let microseconds = time.div_ceil(MICROSECOND);
+        if microseconds == 0 {
+            return;
+        }
+        let code = if microseconds.is_multiple_of(1000)
+            && let Ok(milliseconds) = u16::try_from(microseconds / 1000)
+        {
+            format!("display.delay_ms({milliseconds});")
+        } else if let Ok(microseconds) = u32::try_from(microseconds) {
+            format!("display.interface().delay_us({microseconds});")
+        } else {
+            let seconds = microseconds.div_ceil(1_000_000);
+            format!("(0..{seconds}_u64).for_each(|_| display.delay_ms(1000));")
         };
         self.line(&code);
     }
 
-    /// What a script may take for granted, and `init` would have seen to.
+    /// A script starts on a module that is reset, ready and selected. Unless its first call is
+    /// `init`, the generated code has to see to that.
     fn start(&mut self, program: &Program) {
-        if !matches!(program.ops.first(), Some((Op::Call(call, _), _)) if **call == Call::Init) {
-            self.on_bus("reset(1000)");
-            self.wait(self.setup.controller().power_on_wait().max(1_000_000));
-            if self.setup.controller() == Controller::Nt7108 {
-                self.on_bus("select(Chips::Both)");
-            }
+        if let Some(first) = program.ops.first()
+            && let Op::Call { call, .. } = &first.op
+            && **call == Call::Init
+        {
+            return;
+        }
+        self.reset();
+        self.wait(self.setup.controller().power_on_wait().max(LEAST_POWER_ON_WAIT));
+        if self.setup.controller() == Controller::Nt7108 {
+            self.on_bus("select(Chips::Both)");
         }
     }
 
     fn op(&mut self, program: &Program, op: &Op, span: Span) -> Result<(), Error> {
         match op {
-            Op::Write(Target::Bytes(register), items) => {
-                let send = |bytes: String| {
-                    format!("send(display.interface(), Register::{register:?}, {bytes})?;")
-                };
-                for run in program.items(items).chunk_by(|a, b| a.count == 1 && b.count == 1) {
-                    match run {
-                        [item] if item.count > 1 => {
-                            self.line(&send(format!("&[0x{:02X}; {}]", item.byte, item.count)))
-                        }
-                        _ => run.chunks(16).for_each(|items| {
-                            self.line(&send(array(items.iter().map(|item| item.byte))))
-                        }),
-                    }
+            Op::Write { target: Target::Bytes(register), items } => {
+                self.bytes(program, *register, items)
+            }
+            Op::Write { target: Target::Nibbles(Register::Command), items } => {
+                self.command_nibbles(program, items, span)?
+            }
+            Op::Dump { bytes } => {
+                let bytes = &program.bytes[bytes.start as usize..bytes.end as usize];
+                for line in bytes.chunks(BYTES_IN_LINE) {
+                    self.send(Register::Data, &array(line.iter().copied()));
                 }
             }
-            Op::Dump(bytes) => {
-                for bytes in program.bytes[bytes.start as usize..bytes.end as usize].chunks(16) {
-                    self.line(&format!(
-                        "send(display.interface(), Register::Data, {})?;",
-                        array(bytes.iter().copied())
-                    ));
-                }
+            Op::Read { source: Source::Bytes(register), count } => {
+                let read = format!("read(display.interface(), Register::{register:?})");
+                self.line(&format!("(0..{count}).try_for_each(|_| {read})?;"));
             }
-            Op::Write(Target::Nibbles(Register::Command), items)
-                if items.len() <= 64 && program.items(items).iter().all(|item| item.count == 1) =>
-            {
-                for (index, item) in program.items(items).iter().enumerate() {
-                    self.on_bus(&format!("write_nibble(0x{:X})", item.byte));
-                    self.wait(if index == 0 && program.is_pair(items) { 0 } else { 2_200_000 });
-                }
-            }
-            Op::Read(Source::Bytes(register), count) => {
-                self.line(&format!("(0..{count}).try_for_each(|_| read(display.interface(), Register::{register:?}))?;"));
-            }
-            Op::Write(..) | Op::Read(..) => {
-                let message = "a driver's interface cannot send this statement as it is written: convert to C instead";
-                return Err(Error::syntax(span, message));
-            }
+            Op::Write { .. } | Op::Read { .. } => return Err(unsupported(span)),
             Op::Step(Step::Wait(time)) => self.wait(*time),
             Op::Step(Step::Send(Action::Select(chips))) => {
                 self.on_bus(&format!("select(Chips::{chips:?})"))
             }
             Op::Step(Step::Send(Action::Reset)) => {
-                self.on_bus("reset(1000)");
-                self.wait(10_000_000);
+                self.reset();
+                self.wait(WAIT_AFTER_RESET);
             }
-            Op::Repeat(times) => {
+            Op::Repeat { times } => {
                 self.line(&format!("for _ in 0..{times} {{"));
                 self.depth += 1;
             }
@@ -137,144 +170,122 @@ impl Writer {
                 self.depth -= 1;
                 self.line("}");
             }
-            Op::Call(call, pen) => self.line(&self.call(call, *pen)),
-            Op::Step(_) | Op::Block(..) => {}
+            Op::Call { call, pen } => self.line(&self.call(call, *pen)),
+            Op::Step(_) | Op::Block { .. } => {}
         }
         Ok(())
     }
 
-    fn colour_type(&self) -> &'static str {
-        if self.setup.controller() == Controller::Ssd1362 { "Gray4" } else { "BinaryColor" }
-    }
-
-    fn colour(&self, level: u8) -> String {
-        match (self.colour_type(), level) {
-            ("Gray4", _) => format!("Gray4::new({level})"),
-            (_, 0) => "BinaryColor::Off".into(),
-            _ => "BinaryColor::On".into(),
+    /// A repeated byte gets a line of its own, and single bytes share lines.
+    fn bytes(&mut self, program: &Program, register: Register, items: &Range<u32>) {
+        for run in program.items(items).chunk_by(|a, b| a.count == 1 && b.count == 1) {
+            if let [item] = run
+                && item.count > 1
+            {
+                self.send(register, &format!("&[0x{:02X}; {}]", item.byte, item.count));
+                continue;
+            }
+            for line in run.chunks(BYTES_IN_LINE) {
+                self.send(register, &array(line.iter().map(|item| item.byte)));
+            }
         }
     }
 
-    fn call(&self, call: &Call, pen: Pen) -> String {
-        let character = self.setup.module().cells.is_some();
-        let drawn = |drawable: String| format!("let Ok(_) = {drawable}.draw(&mut display);");
-        let method = match call {
-            Call::Init => "init()".into(),
-            Call::Flush => "flush()".into(),
-            Call::Clear if character => "clear()".into(),
-            Call::Print(text) => format!("print({text:?})"),
-            Call::Codes(codes) => format!("write_codes({})", array(codes.iter().copied())),
-            Call::Cursor(column, row) => format!("set_cursor({column}, {row})"),
-            Call::CursorStyle(style) => format!("set_cursor_style(CursorStyle::{style:?})"),
-            Call::Glyph(slot, rows) => format!("define_glyph({slot}, {})", array(*rows)),
-            Call::Backlight(on) => format!("set_backlight({on})"),
-            Call::Scroll(places) if character => format!("shift({places})"),
-            Call::Scroll(line) => format!("set_scroll({line})"),
-            Call::Awake(awake) => format!("set_awake({awake})"),
-            Call::Invert(inverted) => format!("set_inverted({inverted})"),
-            Call::Contrast(contrast) => format!("set_contrast({contrast})"),
-            Call::Rotate(rotation) => {
-                return format!("display.set_rotation(Rotation::{rotation:?});");
+    fn command_nibbles(
+        &mut self,
+        program: &Program,
+        items: &Range<u32>,
+        span: Span,
+    ) -> Result<(), Error> {
+        let nibbles = program.items(items);
+        if nibbles.len() > MOST_NIBBLES || nibbles.iter().any(|item| item.count != 1) {
+            return Err(unsupported(span));
+        }
+        for (index, item) in nibbles.iter().enumerate() {
+            self.on_bus(&format!("write_nibble(0x{:X})", item.byte));
+            let starts_pair = index == 0 && program.is_pair(items);
+            if !starts_pair {
+                self.wait(WAIT_AFTER_NIBBLE);
             }
-            Call::Clear => return format!("let Ok(()) = display.clear({});", self.colour(0)),
-            Call::Shape(shape) => return drawn(self.shape(*shape, pen)),
+        }
+        Ok(())
+    }
+
+    fn colour_type(&self) -> ColourType {
+        if self.setup.controller() == Controller::Ssd1362 {
+            ColourType::Gray4
+        } else {
+            ColourType::Binary
+        }
+    }
+
+    /// The statement for a call.
+    fn call(&self, call: &Call, pen: Pen) -> String {
+        let has_cells = self.setup.module().cells.is_some();
+        let colours = self.colour_type();
+        let method = |method: &str| format!("display.{method}?;");
+        let draw = |drawable: String| format!("let Ok(_) = {drawable}.draw(&mut display);");
+        match call {
+            Call::Init => method("init()"),
+            Call::Flush => method("flush()"),
+            Call::Clear if has_cells => method("clear()"),
+            Call::Clear => format!("let Ok(()) = display.clear({});", colours.colour(0)),
+            Call::Print(text) => method(&format!("print({text:?})")),
+            Call::Codes(codes) => method(&format!("write_codes({})", array(codes.iter().copied()))),
+            Call::Cursor { column, row } => method(&format!("set_cursor({column}, {row})")),
+            Call::CursorStyle(style) => {
+                method(&format!("set_cursor_style(CursorStyle::{style:?})"))
+            }
+            Call::Glyph { slot, rows } => {
+                method(&format!("define_glyph({slot}, {})", array(*rows)))
+            }
+            Call::Backlight(on) => method(&format!("set_backlight({on})")),
+            Call::Scroll(places) if has_cells => method(&format!("shift({places})")),
+            Call::Scroll(line) => method(&format!("set_scroll({line})")),
+            Call::Awake(awake) => method(&format!("set_awake({awake})")),
+            Call::Invert(inverted) => method(&format!("set_inverted({inverted})")),
+            Call::Contrast(contrast) => method(&format!("set_contrast({contrast})")),
+            Call::Rotate(rotation) => format!("display.set_rotation(Rotation::{rotation:?});"),
+            Call::Shape(shape) => draw(graphics::shape(*shape, pen, colours)),
             Call::Text { at, text, opaque } => {
-                let background = if *opaque {
-                    format!(".background_color({})", self.colour(0))
-                } else {
-                    String::new()
-                };
-                let (font, colour) = (font_path(pen.font, text), self.colour(pen.grey));
-                let style = format!(
-                    "MonoTextStyleBuilder::new().font(&{font}).text_color({colour}){background}.build()"
-                );
-                return drawn(format!(
-                    "Text::with_baseline({text:?}, {}, {style}, Baseline::Top)",
-                    point(*at)
-                ));
+                draw(graphics::text(*at, text, *opaque, pen, colours))
             }
             Call::Image { at, width, bytes } => {
-                let raw = format!(
-                    "ImageRaw::<{}>::new({}, {width})",
-                    self.colour_type(),
-                    array(bytes.iter().copied())
-                );
-                return drawn(format!("Image::new(&{raw}, {})", point(*at)));
+                let bytes = array(bytes.iter().copied());
+                draw(graphics::image(*at, *width, &bytes, colours))
             }
-            Call::Font(_) | Call::Stroke(_) | Call::Fill(_) | Call::Grey(_) => {
-                return String::new();
-            }
-        };
-        format!("display.{method}?;")
+            // These only change the pen, which comes with each call.
+            Call::Font(_) | Call::Stroke(_) | Call::Fill(_) | Call::Grey(_) => String::new(),
+        }
     }
 
-    fn shape(&self, shape: Shape, pen: Pen) -> String {
-        let primitive = match shape {
-            Shape::Pixel(at) => return format!("Pixel({}, {})", point(at), self.colour(pen.grey)),
-            Shape::Line(start, end) => format!("Line::new({}, {})", point(start), point(end)),
-            Shape::Rectangle(at, extent, 0) => {
-                format!("Rectangle::new({}, {})", point(at), size(extent))
-            }
-            Shape::Rectangle(at, extent, radius) => {
-                format!(
-                    "RoundedRectangle::with_equal_corners(Rectangle::new({}, {}), Size::new_equal({radius}))",
-                    point(at),
-                    size(extent)
-                )
-            }
-            Shape::Circle(at, diameter) => format!("Circle::new({}, {diameter})", point(at)),
-            Shape::Ellipse(at, extent) => format!("Ellipse::new({}, {})", point(at), size(extent)),
-            Shape::Arc(at, diameter, start, sweep) => {
-                format!(
-                    "Arc::new({}, {diameter}, Angle::from_degrees({start}.0), Angle::from_degrees({sweep}.0))",
-                    point(at)
-                )
-            }
-            Shape::Triangle(a, b, c) => {
-                format!("Triangle::new({}, {}, {})", point(a), point(b), point(c))
-            }
-        };
-        let (colour, width) = (self.colour(pen.grey), pen.stroke);
-        let style = match pen.fill.map(|level| self.colour(level)) {
-            None => format!("PrimitiveStyle::with_stroke({colour}, {width})"),
-            Some(fill) => format!(
-                "PrimitiveStyleBuilder::new().stroke_color({colour}).stroke_width({width}).fill_color({fill}).build()"
-            ),
-        };
-        format!("{primitive}.into_styled({style})")
-    }
-
-    fn finish(self) -> String {
-        let (part, uses) = (self.setup.part, |name: &str| self.body.contains(name));
-        let id = part.module().id;
-        let driver = match part.rom() {
+    /// The expression that makes the driver.
+    fn driver(&self) -> String {
+        let id = self.setup.module().id;
+        match self.setup.part.rom() {
             Some(rom) => {
                 format!("Character::new(bus, &module::{}, Rom::{rom:?})", id.to_uppercase())
             }
+            // A graphic driver's type is its module's id with a capital, such as `Wdg0151`.
             None => format!("{}{}::new(bus)", id[..1].to_uppercase(), &id[1..]),
-        };
-        let graphics = if part.rom().is_some() {
-            ""
-        } else {
-            "use embedded_graphics::{image::*, mono_font::*, pixelcolor::*, prelude::*, primitives::*, text::*};\n"
-        };
-        let (send, after_read) = match self.setup.controller() {
-            Controller::St7066u => (include_str!("send_characters.rs.txt"), 70),
-            Controller::Nt7108 => (include_str!("send_paced.rs.txt"), 60),
-            _ => (include_str!("send_serial.rs.txt"), 0),
-        };
+        }
+    }
+
+    fn finish(self) -> String {
+        let part = self.setup.part;
         let mut code = format!(
             include_str!("scene.rs.txt"),
             part = part.number(),
-            graphics = graphics,
-            driver = driver,
+            graphics = if part.rom().is_some() { "" } else { GRAPHICS_IMPORTS },
+            driver = self.driver(),
             body = self.body
         );
-        if uses("send(display") {
-            code += send;
+        let helpers = RawHelpers::of(self.setup.controller());
+        if self.body.contains("send(display") {
+            code += helpers.send;
         }
-        if uses("read(display") {
-            code += &format!(include_str!("read.rs.txt"), after_read);
+        if self.body.contains("read(display") {
+            code += &format!(include_str!("read.rs.txt"), helpers.wait_after_read_us);
         }
         code
     }

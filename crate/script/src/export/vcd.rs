@@ -6,75 +6,129 @@ use dotglass_datasheet::time::Readable;
 use dotglass_emulator::{Action, Levels, Line, Setup, Span, Waveform};
 use std::fmt::Write;
 
+/// The time units to choose from, in nanoseconds, before 1.
+const COARSE_UNITS: [Nanos; 3] = [1000, 100, 10];
+/// The shortest pulse is to last at least this many units.
+const UNITS_IN_PULSE: Nanos = 20;
+/// About how many clock pulses a byte takes on SPI or I2C.
+const PULSES_IN_SERIAL_BYTE: Nanos = 10;
+
+struct Wire {
+    name: String,
+    line: Line,
+}
+
+/// The letter that stands for a wire in the dump.
+fn identifier(index: usize) -> char {
+    char::from(b'a' + index as u8)
+}
+
+struct Writer {
+    text: String,
+    wires: Vec<Wire>,
+    /// The time scale, in nanoseconds.
+    unit: Nanos,
+    /// The levels as the text has them so far.
+    written: Levels,
+    /// The time stamp that was written last, in units.
+    last_tick: Option<u64>,
+}
+
+impl Writer {
+    /// Writes the header, and the levels at time 0.
+    fn new(setup: &Setup, wires: Vec<Wire>, unit: Nanos) -> Self {
+        let mut text = format!(
+            "$version dotglass $end\n$comment module {} $end\n$comment bus {} $end\n$timescale {} $end\n\
+             $scope module lcd $end\n",
+            setup.part.name(),
+            setup.wiring,
+            Readable(unit)
+        );
+        for (index, wire) in wires.iter().enumerate() {
+            _ = writeln!(text, "$var wire 1 {} {} $end", identifier(index), wire.name);
+        }
+        text += "$upscope $end\n$enddefinitions $end";
+
+        // Starting from the opposite levels makes every wire's first level a change.
+        let idle = Levels::idle(setup);
+        let mut writer = Self { text, wires, unit, written: Levels(!idle.0), last_tick: None };
+        writer.write_changes(0, idle);
+        writer
+    }
+
+    fn write_changes(&mut self, time: Nanos, levels: Levels) {
+        let tick = time / self.unit;
+        for (index, wire) in self.wires.iter().enumerate() {
+            let is_high = levels.is_high(wire.line);
+            if is_high == self.written.is_high(wire.line) {
+                continue;
+            }
+            if self.last_tick != Some(tick) {
+                _ = write!(self.text, "\n#{tick}");
+                self.last_tick = Some(tick);
+            }
+            self.text.push_str(if is_high { " 1" } else { " 0" });
+            self.text.push(identifier(index));
+        }
+        self.written = levels;
+    }
+}
+
 /// The levels that an ideal host would drive, from power-on, with the module's answers.
 pub fn to_vcd(script: &Script) -> Result<String, Error> {
-    let (setup, unit) = (script.setup, time_unit(script));
+    let setup = script.setup;
+    let unit = time_unit(script);
     let mut waveform = Waveform::new(setup);
-    let wires = wires(&waveform, &setup);
-    let code = |index: usize| char::from(b'a' + index as u8);
-    let mut text = format!(
-        "$version dotglass $end\n$comment module {} $end\n$comment bus {} $end\n$timescale {} $end\n\
-         $scope module lcd $end\n",
-        setup.part.name(),
-        setup.wiring,
-        Readable(unit)
-    );
-    for (index, (name, _)) in wires.iter().enumerate() {
-        _ = writeln!(text, "$var wire 1 {} {name} $end", code(index));
-    }
-    text += "$upscope $end\n$enddefinitions $end";
-
-    let (mut shown, mut last_tick) = (Levels(!Levels::idle(&setup).0), None);
-    let mut show = |text: &mut String, time: Nanos, levels: Levels| {
-        let changed = |(_, (_, line)): &(usize, &(String, Line))| {
-            shown.is_high(*line) != levels.is_high(*line)
-        };
-        for (index, (_, line)) in wires.iter().enumerate().filter(changed) {
-            if last_tick.replace(time / unit) != Some(time / unit) {
-                _ = write!(text, "\n#{}", time / unit);
-            }
-            text.extend([' ', if levels.is_high(*line) { '1' } else { '0' }, code(index)]);
-        }
-        shown = levels;
-    };
-    show(&mut text, 0, Levels::idle(&setup));
+    let mut writer = Writer::new(&setup, wires(&waveform, &setup), unit);
     let mut run = script.run();
     while let Some((transfer, outcome)) = run.next() {
         let duration = run.host().wire_time(transfer.action);
+        let start = transfer.time - duration;
         for (offset, levels) in waveform.edges(transfer.action, &outcome, duration) {
             // One unit late, so that even the first edge has a level before it.
-            show(&mut text, (transfer.time - duration + offset).saturating_add(unit), levels);
+            writer.write_changes((start + offset).saturating_add(unit), levels);
         }
-        if text.len() as u64 > limits::CAPTURE_SIZE {
-            return Err(Error::limit(
-                Span::default(),
-                "this waveform is larger than the limit of 512 MiB",
-            ));
+        if writer.text.len() as u64 > limits::CAPTURE_SIZE {
+            let message = "this waveform is larger than the limit of 512 MiB";
+            return Err(Error::limit(Span::default(), message));
         }
     }
-    _ = writeln!(text, "\n#{}", (run.host().now() / unit).saturating_add(2));
-    Ok(text)
+    // One unit for that lateness, and one so that the last edge has a level after it.
+    let end = (run.host().now() / unit).saturating_add(2);
+    _ = writeln!(writer.text, "\n#{end}");
+    Ok(writer.text)
 }
 
-fn wires(waveform: &Waveform, setup: &Setup) -> Vec<(String, Line)> {
-    let bus = setup.wiring.bus;
-    let controls = waveform.control_lines().into_iter();
-    let reset = setup.controller().reset_pulse().map(|_| ("RST", Line::Reset));
-    let data = setup.data_lines().filter(|_| !bus.is_i2c() && !bus.is_spi());
-    let named = controls.chain(reset).map(|(name, line)| (name.into(), line));
-    named.chain(data.map(|bit| (format!("DB{bit}"), Line::Data(bit)))).collect()
+fn wires(waveform: &Waveform, setup: &Setup) -> Vec<Wire> {
+    let mut wires = Vec::new();
+    for (name, line) in waveform.control_lines() {
+        wires.push(Wire { name: name.into(), line });
+    }
+    if setup.controller().reset_pulse().is_some() {
+        wires.push(Wire { name: "RST".into(), line: Line::Reset });
+    }
+    if !is_serial(setup) {
+        for bit in setup.data_lines() {
+            wires.push(Wire { name: format!("DB{bit}"), line: Line::Data(bit) });
+        }
+    }
+    wires
+}
+
+fn is_serial(setup: &Setup) -> bool {
+    setup.wiring.bus.is_spi() || setup.wiring.bus.is_i2c()
 }
 
 /// As coarse as the fastest edges allow, because PulseView makes a sample of every unit.
 fn time_unit(script: &Script) -> Nanos {
-    let (bus, mut run, mut shortest) = (script.setup.wiring.bus, script.run(), Nanos::MAX);
+    let pulses = if is_serial(&script.setup) { PULSES_IN_SERIAL_BYTE } else { 1 };
+    let mut shortest_pulse = Nanos::MAX;
+    let mut run = script.run();
     while let Some((transfer, _)) = run.next() {
-        let pulses = match transfer.action {
-            Action::Select(_) => continue,
-            _ if bus.is_spi() || bus.is_i2c() => 10,
-            _ => 1,
-        };
-        shortest = shortest.min(run.host().wire_time(transfer.action) / pulses);
+        if !matches!(transfer.action, Action::Select(_)) {
+            let pulse = run.host().wire_time(transfer.action) / pulses;
+            shortest_pulse = shortest_pulse.min(pulse);
+        }
     }
-    [1000, 100, 10].into_iter().find(|unit| 20 * unit <= shortest).unwrap_or(1)
+    COARSE_UNITS.into_iter().find(|unit| UNITS_IN_PULSE * unit <= shortest_pulse).unwrap_or(1)
 }

@@ -1,14 +1,17 @@
 //! Nearly all of a long script is lines such as `data 00 7F FF`, which are read here without tokens.
 
 use super::Parser;
-use crate::program::Op;
+use crate::program::{DUMP_STRIDE, Op};
 use dotglass_emulator::Span;
 
 const KEYWORD: &str = "data";
+/// Bits that no digit's value has.
 const NOT_HEX: u8 = 0xF0;
 
+/// The value of each character as a hex digit, or `NOT_HEX`.
 static DIGITS: [u8; 256] = {
-    let (mut digits, mut code) = ([NOT_HEX; 256], 0);
+    let mut digits = [NOT_HEX; 256];
+    let mut code = 0;
     while code < 256 {
         if let Some(value) = (code as u8 as char).to_digit(16) {
             digits[code] = value as u8;
@@ -19,32 +22,37 @@ static DIGITS: [u8; 256] = {
 };
 
 impl Parser {
-    /// Returns false, having done nothing, for a line of any other form.
+    /// Adds a line that is `data` and then bytes, each a space and two digits. Returns false, having
+    /// done nothing, for a line of any other form.
     #[inline]
     pub(super) fn take_dump(&mut self, line: &str, offset: usize) -> bool {
-        let (Some(setup), Some(rest)) =
-            (&self.setup, line.trim_ascii_start().strip_prefix(KEYWORD))
-        else {
+        let Some(setup) = &self.setup else { return false };
+        let Some(rest) = line.trim_ascii_start().strip_prefix(KEYWORD) else { return false };
+        let operands = rest.trim_ascii_end().as_bytes();
+        let (written, leftover) = operands.as_chunks::<{ DUMP_STRIDE as usize }>();
+        if written.is_empty() || !leftover.is_empty() || !self.errors.is_empty() {
             return false;
-        };
-        let (items @ [_, ..], []) = rest.trim_ascii_end().as_bytes().as_chunks::<3>() else {
-            return false;
-        };
-        let (bytes, mut faults) =
-            (&mut self.builder.program.bytes, u8::from(!self.errors.is_empty()));
+        }
+
+        let bytes = &mut self.builder.program.bytes;
         let first = bytes.len();
-        bytes.extend(items.iter().map(|[space, high, low]| {
-            let [high, low] = [high, low].map(|digit| DIGITS[usize::from(*digit)]);
-            faults |= (space ^ b' ') | (high | low) & NOT_HEX;
-            high << 4 | low
+        // Wrong characters leave bits here, to be tested once, so that the loop has no branch.
+        let mut faults = 0;
+        bytes.extend(written.iter().map(|[space, high, low]| {
+            let high = DIGITS[usize::from(*high)];
+            let low = DIGITS[usize::from(*low)];
+            faults |= space ^ b' ';
+            faults |= (high | low) & NOT_HEX;
+            (high << 4) | low
         }));
         if faults != 0 {
             bytes.truncate(first);
             return false;
         }
-        let (op, end) =
-            (Op::Dump(first as u32..bytes.len() as u32), offset + line.len() - rest.len());
-        let keyword = Span { start: (end - KEYWORD.len()) as u32, end: end as u32 };
+
+        let op = Op::Dump { bytes: first as u32..bytes.len() as u32 };
+        let keyword_end = offset + line.len() - rest.len();
+        let keyword = Span { start: (keyword_end - KEYWORD.len()) as u32, end: keyword_end as u32 };
         if let Err(error) = self.builder.push(&setup.wiring, op, keyword) {
             self.fail(error);
         }

@@ -1,78 +1,92 @@
 //! From lines to a program. After an error the program stays as it was, and only errors are collected.
 
+mod bus;
 mod calls;
 mod dump;
 mod header;
+mod items;
 mod operands;
+mod quantity;
+mod shapes;
 mod traffic;
 
-pub(crate) use header::{part, wiring_from};
+pub(crate) use bus::wiring_from;
+pub(crate) use header::part;
 
+use crate::compile::{Measurement, MissingCharacter};
 use crate::error::{nearest, quoted};
-use crate::lexer::{Kind, Token};
-use crate::program::{Builder, Op, Program};
+use crate::lexer::{Kind, Lexer, Token};
+use crate::program::{Builder, Entry, Op, Program};
 use crate::{Error, FULL, KEYWORDS, Keyword, Options, limits, literal};
-use dotglass_datasheet::{Bus, limits::Limit};
-use dotglass_emulator::{Setup, Span, Step, Timing, Violation};
+use dotglass_datasheet::Bus;
+use dotglass_emulator::{Setup, Span, Step, Timing, Violation, Wiring};
 use header::Header;
 use operands::Operands;
 
 const MOST_ERRORS: usize = 20;
 
-/// What a text comes to.
+/// All that the parser has read from a text.
 pub(crate) struct Parsed {
     pub setup: Setup,
     pub program: Program,
     pub errors: Vec<Error>,
-    /// Characters that the ROM lacks, with the code that was sent for each.
-    pub missing: Vec<(Span, char, u8)>,
-    pub measured: Vec<(Span, Violation)>,
+    pub missing: Vec<MissingCharacter>,
+    pub measured: Vec<Measurement>,
 }
 
 pub(crate) struct Parser {
     options: Options,
     header: Header,
-    /// Settled by the first statement that needs it.
+    /// Settled by the first statement that needs it. From then on the header cannot change.
     setup: Option<Setup>,
     builder: Builder,
-    loops: Vec<(u32, Span)>,
+    loops: Vec<OpenLoop>,
     errors: Vec<Error>,
-    missing: Vec<(Span, char, u8)>,
-    measured: Vec<(Span, Violation)>,
+    missing: Vec<MissingCharacter>,
+    measured: Vec<Measurement>,
+    /// The size of all `image` statements so far, with their repeats written out.
     image_bytes: usize,
-    /// Further errors would only follow from the last.
+    /// Whether to read no more lines: there are too many errors, or one that would cause others.
     pub gave_up: bool,
+}
+
+/// A `repeat` whose `}` has yet to come.
+struct OpenLoop {
+    times: u32,
+    span: Span,
 }
 
 impl Parser {
     pub fn new(options: Options) -> Self {
-        let (header, builder, loops, errors, missing) = Default::default();
-        let mut parser = Self {
+        let mut builder = Builder::default();
+        if let Some(timing) = options.timing {
+            let op = Op::Step(Step::Timing(timing));
+            builder.program.ops.push(Entry { op, span: Span::default() });
+        }
+        Self {
             options,
-            header,
+            header: Header::default(),
             setup: None,
             builder,
-            loops,
-            errors,
-            missing,
+            loops: Vec::new(),
+            errors: Vec::new(),
+            missing: Vec::new(),
             measured: Vec::new(),
             image_bytes: 0,
             gave_up: false,
-        };
-        parser
-            .builder
-            .program
-            .ops
-            .extend(options.timing.map(|timing| (Op::Step(Step::Timing(timing)), Span::default())));
-        parser
+        }
     }
 
     pub fn fail(&mut self, error: Error) {
-        self.gave_up |=
-            error.code == "limit" || self.setup.is_none() || self.errors.len() + 1 == MOST_ERRORS;
+        let is_in_header = self.setup.is_none();
+        let is_last_allowed = self.errors.len() + 1 == MOST_ERRORS;
+        if error.code == "limit" || is_in_header || is_last_allowed {
+            self.gave_up = true;
+        }
         self.errors.push(error);
     }
 
+    /// Reads a line that starts at `offset` in the whole text.
     pub fn line(&mut self, line: &str, offset: usize) {
         if self.take_dump(line, offset) {
             return;
@@ -80,166 +94,207 @@ impl Parser {
         let mut operands = Operands::new(line, offset);
         while let Some(first) = operands.ahead() {
             if let Err(error) = self.statement(first, &mut operands) {
-                // Keeps the braces paired, so that one slip gives one error.
-                for token in crate::lexer::Lexer::new(line, offset)
-                    .filter(|token| token.span.start >= error.span.start)
-                {
-                    match token.kind {
-                        Kind::Open => self.loops.push((1, token.span)),
-                        Kind::Close => _ = self.loops.pop(),
-                        _ => {}
-                    }
-                }
-                return self.fail(error);
+                self.pair_braces_from(error.span.start, Lexer::new(line, offset));
+                self.fail(error);
+                return;
+            }
+        }
+    }
+
+    /// Counts the braces in the rest of a line that has an error, so that their partners on other
+    /// lines give no errors of their own.
+    fn pair_braces_from(&mut self, start: u32, line: Lexer) {
+        for token in line {
+            if token.span.start < start {
+                continue;
+            }
+            if token.kind == Kind::Open {
+                self.loops.push(OpenLoop { times: 1, span: token.span });
+            } else if token.kind == Kind::Close {
+                self.loops.pop();
             }
         }
     }
 
     pub fn finish(mut self) -> Parsed {
-        let (setup, error) = self.setup.map_or_else(
-            || self.header.setup(&self.options, Span::default()),
-            |setup| (setup, None),
-        );
-        let unclosed =
-            self.loops.last().map(|(_, span)| Error::syntax(*span, "this loop has no closing `}`"));
-        self.errors.extend(error.or(unclosed).filter(|_| !self.gave_up));
-        let Self { builder, errors, missing, measured, .. } = self;
-        Parsed { setup, program: builder.finish(), errors, missing, measured }
+        let (setup, mut error) = match self.setup {
+            Some(setup) => (setup, None),
+            None => self.header.setup(&self.options, Span::default()),
+        };
+        if error.is_none()
+            && let Some(unclosed) = self.loops.last()
+        {
+            error = Some(Error::syntax(unclosed.span, "this loop has no closing `}`"));
+        }
+        if let Some(error) = error
+            && !self.gave_up
+        {
+            self.errors.push(error);
+        }
+        Parsed {
+            setup,
+            program: self.builder.finish(),
+            errors: self.errors,
+            missing: self.missing,
+            measured: self.measured,
+        }
     }
 
+    /// Reads a statement, whose first token has not been taken yet.
     fn statement(&mut self, first: Token, operands: &mut Operands) -> Result<(), Error> {
-        let keyword = Keyword::find(first.text);
-        match (first.kind, keyword.map(|keyword| keyword.name)) {
-            (Kind::Close, _) => {
-                operands.skip();
-                let (times, _) = self
-                    .loops
-                    .pop()
-                    .ok_or_else(|| Error::syntax(first.span, "this `}` closes no `repeat N {`"))?;
-                return if self.errors.is_empty() {
-                    self.builder.close_loop(times.into())
-                } else {
-                    Ok(())
-                };
-            }
-            (_, Some(name @ ("module" | "bus" | "noise" | "oscillator"))) => {
-                if self.setup.is_some() {
-                    return Err(Error::syntax(
-                        first.span,
-                        words!("`{name}` has to come before anything is sent"),
-                    ));
-                }
-                operands.skip();
-                self.header.read(name, operands, &self.options)?;
-                return operands.end();
-            }
-            (_, Some(name @ ("timing" | "clock" | "wait"))) => {
-                operands.skip();
-                return self.pace(name, operands);
-            }
-            (Kind::Word, None) if literal::byte(first.text).is_none() => {
-                // A slip in the header would make nonsense of the rest; any other is worth going on from.
-                if self.header.has_module(&self.options) {
-                    self.settle(first.span)?;
-                }
-                return Err(unknown_statement(&first));
-            }
-            _ => {}
+        if first.kind == Kind::Close {
+            operands.skip();
+            return self.close_loop(first.span);
         }
-        let setup = self.settle(first.span)?;
-        let Some(keyword) = keyword else { return self.bare_bytes(first, operands, &setup) };
-        if let Some(objection) = keyword.objection(setup.module()) {
-            return Err(Error::syntax(
-                first.span,
-                words!(
-                    "`{}` {objection}, so the {} cannot take it",
-                    keyword.name,
-                    setup.module().id
-                ),
-            ));
-        }
+        let Some(keyword) = Keyword::find(first.text) else {
+            return self.without_keyword(first, operands);
+        };
         operands.skip();
         match keyword.name {
-            "repeat" => self.open_loop(operands),
-            "measured" if FULL => self.measurement(operands, &setup),
-            name @ ("cmd" | "data" | "nibble" | "i2c" | "read" | "chip" | "reset") => {
-                self.traffic(name, operands, &setup)
-            }
-            name => self.call(name, operands, &setup),
+            "module" | "bus" | "noise" | "oscillator" => self.header_line(keyword.name, operands),
+            "timing" | "clock" | "wait" => self.pacing(keyword.name, operands),
+            _ => self.after_header(keyword, operands),
         }
     }
 
-    fn settle(&mut self, at: Span) -> Result<Setup, Error> {
+    fn without_keyword(&mut self, first: Token, operands: &mut Operands) -> Result<(), Error> {
+        if first.kind == Kind::Word && literal::byte(first.text).is_none() {
+            // Parsing goes on after an error only once the setup is settled. With no module so far,
+            // this word may be a misspelt `module`, and then every later line would be an error.
+            if self.header.has_module(&self.options) {
+                self.settle_setup(first.span)?;
+            }
+            return Err(unknown_statement(&first));
+        }
+        let setup = self.settle_setup(first.span)?;
+        self.bare_bytes(first, operands, &setup)
+    }
+
+    fn header_line(&mut self, keyword: &str, operands: &mut Operands) -> Result<(), Error> {
+        if self.setup.is_some() {
+            let message = words!("`{keyword}` has to come before anything is sent");
+            return Err(Error::syntax(operands.last, message));
+        }
+        self.header.read(keyword, operands, &self.options)?;
+        operands.end()
+    }
+
+    /// A statement that needs the module and its bus to be known.
+    fn after_header(&mut self, keyword: &Keyword, operands: &mut Operands) -> Result<(), Error> {
+        let name = keyword.name;
+        let setup = self.settle_setup(operands.last)?;
+        if let Some(objection) = keyword.objection(setup.module()) {
+            let message =
+                words!("`{name}` {objection}, so the {} cannot take it", setup.module().id);
+            return Err(Error::syntax(operands.last, message));
+        }
+        match name {
+            "repeat" => self.open_loop(operands),
+            "measured" if FULL => self.measurement(operands, &setup),
+            "cmd" | "data" | "nibble" | "i2c" | "read" | "chip" | "reset" => {
+                self.traffic(name, operands, &setup)
+            }
+            _ => self.call(name, operands, &setup),
+        }
+    }
+
+    /// Ends the header, if it has not ended. A missing `module` is reported at the span.
+    fn settle_setup(&mut self, at: Span) -> Result<Setup, Error> {
         if let Some(setup) = self.setup {
             return Ok(setup);
         }
         let (setup, error) = self.header.setup(&self.options, at);
-        error.map_or_else(|| Ok(*self.setup.insert(setup)), Err)
+        if let Some(error) = error {
+            return Err(error);
+        }
+        self.setup = Some(setup);
+        Ok(setup)
     }
 
     /// Adds the op of a statement that has been read to its end.
     fn add(&mut self, op: Op, span: Span, operands: &Operands) -> Result<(), Error> {
         operands.end()?;
-        let wiring =
-            self.setup.map_or(dotglass_emulator::Wiring::new(Bus::Spi4), |setup| setup.wiring);
-        if self.errors.is_empty() { self.builder.push(&wiring, op, span) } else { Ok(()) }
+        if !self.errors.is_empty() {
+            return Ok(());
+        }
+        let wiring = match self.setup {
+            Some(setup) => setup.wiring,
+            // What comes before the setup is settled sends nothing, so any bus will do.
+            None => Wiring::new(Bus::Spi4),
+        };
+        self.builder.push(&wiring, op, span)
     }
 
-    fn pace(&mut self, keyword: &str, operands: &mut Operands) -> Result<(), Error> {
+    /// `wait`, `clock` or `timing`.
+    fn pacing(&mut self, keyword: &str, operands: &mut Operands) -> Result<(), Error> {
         let start = operands.last;
         let step = match keyword {
             "wait" => Step::Wait(operands.time()?),
-            "clock" => Step::Clock(operands.frequency(1..=1_000_000_000)?),
+            "clock" => Step::Clock(operands.frequency()?),
             _ => {
-                let written = operands
-                    .choice(&[Timing::Auto, Timing::Exact].map(|timing| (timing.name(), timing)))?;
+                let choices = [Timing::Auto, Timing::Exact].map(|timing| (timing.name(), timing));
+                let written = operands.choice(&choices)?;
                 Step::Timing(self.options.timing.unwrap_or(written))
             }
         };
         self.add(Op::Step(step), start.to(operands.last), operands)
     }
 
-    /// The limit may be one of another bus, so that a change of bus is no error.
+    /// `measured`. A symbol of another of the module's buses is taken and ignored, so that changing
+    /// the `bus` line gives no error.
     fn measurement(&mut self, operands: &mut Operands, setup: &Setup) -> Result<(), Error> {
-        let (start, symbol) = (operands.last, operands.word("a timing symbol such as `tPW`")?);
-        let limit_on = |bus: &Bus| {
-            let mut limits = setup.controller().limits(*bus).iter();
+        let start = operands.last;
+        let symbol = operands.word("a timing symbol such as `tPW`")?;
+        let limit_on = |bus: Bus| {
+            let mut limits = setup.controller().limits(bus).iter();
             limits.find(|limit| limit.symbol.eq_ignore_ascii_case(symbol.text))
         };
-        if setup.module().buses().iter().find_map(limit_on).is_none() {
+        let is_known = setup.module().buses().iter().any(|bus| limit_on(*bus).is_some());
+        if !is_known {
             let controller = setup.controller().name();
             let message =
                 words!("the {controller} has no timing limit called {}", quoted(symbol.text));
             return Err(Error::syntax(symbol.span, message));
         }
-        let (measured, count) = (operands.time()?, traffic::optional_count(operands)?.into());
+        let measured = operands.time()?;
+        let count = operands.optional_count()?.into();
         operands.end()?;
-        let is_new = |limit: &&Limit| self.measured.iter().all(|(_, seen)| seen.limit != **limit);
-        if let Some(limit) =
-            limit_on(&setup.wiring.bus).filter(|limit| measured < limit.least.into()).filter(is_new)
-        {
-            self.measured.push((
-                start.to(operands.last),
-                Violation { limit: *limit, measured, time: 0, count },
-            ));
+
+        let Some(&limit) = limit_on(setup.wiring.bus) else { return Ok(()) };
+        let is_too_short = measured < limit.least.into();
+        let is_new = self.measured.iter().all(|earlier| earlier.violation.limit != limit);
+        if is_too_short && is_new {
+            let violation = Violation { limit, measured, time: 0, count };
+            self.measured.push(Measurement { span: start.to(operands.last), violation });
         }
         Ok(())
     }
 
     fn open_loop(&mut self, operands: &mut Operands) -> Result<(), Error> {
-        let (start, times) = (operands.last, operands.count()?);
+        let start = operands.last;
+        let times = operands.count()?;
         let span = start.to(operands.last);
-        operands
-            .take_if(|token| token.kind == Kind::Open)
-            .ok_or_else(|| operands.expected("`{`"))?;
+        if operands.take_if(|token| token.kind == Kind::Open).is_none() {
+            return Err(operands.expected("`{`"));
+        }
         if self.loops.len() >= limits::LOOP_DEPTH {
             return Err(Error::limit(span, "this is past the limit of loops 16 deep"));
         }
-        self.loops.push((times, span));
+        self.loops.push(OpenLoop { times, span });
         if self.errors.is_empty() {
             self.builder.open_loop(span);
         }
         Ok(())
+    }
+
+    fn close_loop(&mut self, brace: Span) -> Result<(), Error> {
+        let Some(open) = self.loops.pop() else {
+            return Err(Error::syntax(brace, "this `}` closes no `repeat N {`"));
+        };
+        if !self.errors.is_empty() {
+            return Ok(());
+        }
+        self.builder.close_loop(open.times.into())
     }
 }
 
@@ -247,21 +302,21 @@ fn unknown_statement(token: &Token) -> Error {
     if !FULL {
         return Error::wordless(token.span);
     }
-    let synonym = match operands::folded(token.text).as_str() {
+    let meant = match operands::folded(token.text).as_str() {
         "command" | "instruction" | "ins" => Some("cmd"),
         "delay" | "sleep" | "pause" => Some("wait"),
         "loop" | "for" => Some("repeat"),
         "write" => Some("data"),
         word => nearest(word, KEYWORDS.iter().map(|keyword| keyword.name)),
     };
-    if synonym.is_none()
-        && token.text.starts_with(|first: char| first.is_ascii_digit() || first == '$')
-    {
+    let starts_like_byte =
+        token.text.starts_with(|first: char| first.is_ascii_digit() || first == '$');
+    if meant.is_none() && starts_like_byte {
         return literal::not_a_byte(token);
     }
     let message = words!(
         "expected a statement such as `cmd`, `data` or `print`, found {}",
         quoted(token.text)
     );
-    Error::syntax(token.span, message).suggesting(synonym)
+    Error::syntax(token.span, message).suggesting(meant)
 }

@@ -14,38 +14,58 @@ use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Program {
-    pub ops: Vec<(Op, Span)>,
-    /// What was typed, each with its own place in the text.
+    pub ops: Vec<Entry>,
+    /// The bytes that were typed, each with its own place in the text.
     pub items: Vec<Item>,
-    /// What the drivers made, and what dumps hold.
+    /// The bytes that the drivers made, and those of dumps.
     pub bytes: Vec<u8>,
     /// How many transfers and other steps it comes to.
     pub size: u64,
 }
 
+/// An operation, and the text that it comes from.
 #[derive(Clone, Debug)]
-pub(crate) enum Op {
-    Write(Target, Range<u32>),
-    /// Some of `bytes`, with a pause in nanoseconds after each.
-    Block(Target, Range<u32>, u32),
-    /// Some of `bytes`, as data. In the text each is a space and two digits, straight after the span.
-    Dump(Range<u32>),
-    Read(Source, u32),
-    Step(Step),
-    Repeat(u64),
-    End,
-    /// A driver statement. It makes no steps: the blocks beside it do.
-    Call(Rc<Call>, Pen),
+pub(crate) struct Entry {
+    pub op: Op,
+    pub span: Span,
 }
 
+#[derive(Clone, Debug)]
+pub(crate) enum Op {
+    /// Writes a range of the program's `items`.
+    Write { target: Target, items: Range<u32> },
+    /// Writes a range of the program's `bytes` for a driver, with a pause in nanoseconds after each.
+    Block { target: Target, bytes: Range<u32>, pause: u32 },
+    /// Writes a range of the program's `bytes` as data, for a line such as `data 00 7F FF`. The
+    /// entry's span is the keyword's, and the place of each byte follows from that.
+    Dump { bytes: Range<u32> },
+    /// Reads so many times.
+    Read { source: Source, count: u32 },
+    /// One step, such as a wait.
+    Step(Step),
+    /// Starts a loop.
+    Repeat { times: u64 },
+    /// Ends the innermost loop.
+    End,
+    /// A driver statement. It makes no steps: lowering replaces it by blocks.
+    Call { call: Rc<Call>, pen: Pen },
+}
+
+/// How many characters a byte of a dump takes in the text: a space and two digits.
+pub(crate) const DUMP_STRIDE: u32 = 3;
+
+/// Where a write goes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Target {
     /// Bytes for a register, which the bus frames.
     Bytes(Register),
+    /// Single strobes on a 4-bit bus.
     Nibbles(Register),
+    /// One transaction with this address, with the bytes as they are.
     I2c(u8),
 }
 
+/// Where a read comes from, in the same three ways.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Source {
     Bytes(Register),
@@ -53,6 +73,7 @@ pub(crate) enum Source {
     I2c(u8),
 }
 
+/// A typed byte, and how often it is sent: `00*8` has a count of 8.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Item {
     pub span: Span,
@@ -65,11 +86,13 @@ impl Program {
         &self.items[range.start as usize..range.end as usize]
     }
 
-    /// Whether a `nibble` statement's second strobe follows its first at once.
+    /// Whether some items come to two strobes. A `nibble` statement sends such a pair with no wait
+    /// between, as the halves of one byte.
     pub fn is_pair(&self, range: &Range<u32>) -> bool {
-        matches!(
-            self.items(range),
-            [Item { count: 2, .. }] | [Item { count: 1, .. }, Item { count: 1, .. }]
-        )
+        match self.items(range) {
+            [only] => only.count == 2,
+            [first, second] => first.count == 1 && second.count == 1,
+            _ => false,
+        }
     }
 }

@@ -1,4 +1,6 @@
-use super::{Op, Program, Source, Target};
+//! Unfolding a program into steps.
+
+use super::{DUMP_STRIDE, Op, Program, Source, Target};
 use dotglass_datasheet::Bus;
 use dotglass_emulator::{Action, Register, Span, Step, StepSource, Wiring};
 use std::collections::VecDeque;
@@ -6,10 +8,10 @@ use std::rc::Rc;
 
 const DATA: Target = Target::Bytes(Register::Data);
 
-/// Of the byte with this number, counted from 1.
+/// Where the two digits of a dump's byte are in the text. Its number is counted from 1.
 #[inline]
 fn place_in_dump(keyword: Span, number: u32) -> Span {
-    let end = keyword.end + 3 * number;
+    let end = keyword.end + DUMP_STRIDE * number;
     Span { start: end - 2, end }
 }
 
@@ -18,25 +20,41 @@ fn place_in_dump(keyword: Span, number: u32) -> Span {
 pub struct Steps {
     program: Rc<Program>,
     wiring: Wiring,
-    /// Whether a byte is one transfer, with nothing round it.
-    plain: bool,
+    /// Whether a byte is one transfer, with no framing round it.
+    unframed: bool,
+    /// The index of the current op.
     op: usize,
-    /// How far into the op, once its opening has been queued.
+    /// How many of the op's items, bytes or reads are done. `None` until its opening is queued.
     progress: Option<u32>,
-    /// Copies of the current item that are done.
+    /// How many copies of the current item are done.
     copies: u32,
-    /// Each open loop's first op, and the passes that it has left.
-    loops: Vec<(usize, u64)>,
+    loops: Vec<RunningLoop>,
+    /// Steps that come before the next byte.
     queue: VecDeque<(Step, Span)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct RunningLoop {
+    /// The index of its `Repeat`.
+    start: usize,
+    /// Counting the current one.
+    passes_left: u64,
+}
+
+/// A byte of a write, before the bus frames it.
+struct Outgoing {
+    target: Target,
+    byte: u8,
+    span: Span,
 }
 
 impl Steps {
     pub(crate) fn new(program: Rc<Program>, wiring: Wiring) -> Self {
-        let plain = !wiring.bus.is_i2c() && !wiring.bus.carries_nibbles();
+        let unframed = !wiring.bus.is_i2c() && !wiring.bus.carries_nibbles();
         Self {
             program,
             wiring,
-            plain,
+            unframed,
             op: 0,
             progress: None,
             copies: 0,
@@ -45,66 +63,84 @@ impl Steps {
         }
     }
 
-    /// The next byte of the current write, with its place in the text.
+    /// The next byte of the current op, if that is a write that is open and not finished.
     #[inline(always)]
-    fn next_byte(&mut self) -> Option<(Target, u8, Span)> {
-        let index = self.progress.as_mut()?;
-        match self.program.ops.get(self.op)? {
-            (Op::Write(target, items), _) if *index < items.end - items.start => {
-                let item = self.program.items[(items.start + *index) as usize];
+    fn next_byte(&mut self) -> Option<Outgoing> {
+        let done = self.progress.as_mut()?;
+        let entry = self.program.ops.get(self.op)?;
+        match &entry.op {
+            Op::Write { target, items } if *done < items.end - items.start => {
+                let item = self.program.items[(items.start + *done) as usize];
                 self.copies += 1;
                 if self.copies == item.count {
-                    (*index, self.copies) = (*index + 1, 0);
+                    *done += 1;
+                    self.copies = 0;
                 }
-                Some((*target, item.byte, item.span))
+                Some(Outgoing { target: *target, byte: item.byte, span: item.span })
             }
-            (Op::Dump(bytes), keyword) if *index < bytes.end - bytes.start => {
-                *index += 1;
-                let byte = self.program.bytes[(bytes.start + *index - 1) as usize];
-                Some((DATA, byte, place_in_dump(*keyword, *index)))
+            Op::Dump { bytes } if *done < bytes.end - bytes.start => {
+                let byte = self.program.bytes[(bytes.start + *done) as usize];
+                *done += 1;
+                Some(Outgoing { target: DATA, byte, span: place_in_dump(entry.span, *done) })
             }
-            (Op::Block(target, bytes, pause), span) if *index < bytes.end - bytes.start => {
-                *index += 1;
+            Op::Block { target, bytes, pause } if *done < bytes.end - bytes.start => {
+                let byte = self.program.bytes[(bytes.start + *done) as usize];
+                *done += 1;
                 if *pause > 0 {
-                    self.queue.push_back((Step::Wait((*pause).into()), *span));
+                    self.queue.push_back((Step::Wait((*pause).into()), entry.span));
                 }
-                Some((*target, self.program.bytes[(bytes.start + *index - 1) as usize], *span))
+                Some(Outgoing { target: *target, byte, span: entry.span })
             }
             _ => None,
         }
     }
 
+    /// Queues the transfers that carry a byte on this bus.
     fn frame(&mut self, target: Target, byte: u8, span: Span) {
+        // All that can be queued is the byte's own pause, which has to follow its transfers.
         let pause = self.queue.pop_back();
-        let mut send = |action| self.queue.push_back((Step::Send(action), span));
-        match (target, &self.program.ops[self.op].0) {
-            (Target::Bytes(register), _) => self.wiring.write(register, byte, &mut send),
-            (Target::I2c(_), _) => send(Action::I2cWrite(byte)),
-            (Target::Nibbles(register), Op::Write(_, items))
-                if self.wiring.bus != Bus::Pcf8574
-                    && self.progress == Some(items.len() as u32)
-                    && self.program.is_pair(items) =>
-            {
-                self.queue.push_back((Step::SendAtOnce(Action::WriteNibble(register, byte)), span));
+        if let Target::Nibbles(register) = target
+            && self.ends_nibble_pair()
+        {
+            self.queue.push_back((Step::SendAtOnce(Action::WriteNibble(register, byte)), span));
+        } else {
+            let mut send = |action| self.queue.push_back((Step::Send(action), span));
+            match target {
+                Target::Bytes(register) => self.wiring.write(register, byte, &mut send),
+                Target::Nibbles(register) => self.wiring.write_nibble(register, byte, &mut send),
+                Target::I2c(_) => send(Action::I2cWrite(byte)),
             }
-            (Target::Nibbles(register), _) => self.wiring.write_nibble(register, byte, &mut send),
         }
         self.queue.extend(pause);
     }
 
-    /// Queues whatever comes between bytes. Returns `None` at the end of the program.
+    /// Whether the nibble just taken is the second of a typed pair, on pins that the host strobes.
+    fn ends_nibble_pair(&self) -> bool {
+        let Op::Write { items, .. } = &self.program.ops[self.op].op else { return false };
+        self.wiring.bus != Bus::Pcf8574
+            && self.progress == Some(items.len() as u32)
+            && self.program.is_pair(items)
+    }
+
+    /// Queues whatever is not a written byte: the opening or closing of a write, one read, or a step.
+    /// Returns `None` at the end of the program.
     fn advance(&mut self) -> Option<()> {
-        let (op, mut span) = self.program.ops.get(self.op).map(|(op, span)| (op, *span))?;
-        if let (Op::Write(_, items), Some(_)) = (op, self.progress) {
-            span = self.program.items(items).last().map_or(span, |item| item.span);
-        }
-        if let (Op::Dump(_), Some(count)) = (op, self.progress) {
-            span = place_in_dump(span, count);
-        }
-        let (wiring, queue) = (&self.wiring, &mut self.queue);
+        let entry = self.program.ops.get(self.op)?;
+        let is_open = self.progress.is_some();
+        let done = self.progress.unwrap_or(0);
+        // The closing of a write belongs to its last byte.
+        let span = match &entry.op {
+            Op::Write { items, .. } if is_open => {
+                self.program.items(items).last().map_or(entry.span, |item| item.span)
+            }
+            Op::Dump { .. } if is_open => place_in_dump(entry.span, done),
+            _ => entry.span,
+        };
+        let wiring = &self.wiring;
+        let queue = &mut self.queue;
         let send = &mut |action| queue.push_back((Step::Send(action), span));
-        match (op, self.progress) {
-            (Op::Write(target, _) | Op::Block(target, ..), None) => {
+        match &entry.op {
+            Op::Write { target, .. } | Op::Block { target, .. } if !is_open => {
                 match *target {
                     Target::Bytes(register) | Target::Nibbles(register) => {
                         wiring.open(register, send)
@@ -114,39 +150,49 @@ impl Steps {
                 self.progress = Some(0);
                 return Some(());
             }
-            (Op::Dump(_), None) => {
+            Op::Dump { .. } if !is_open => {
                 wiring.open(Register::Data, send);
                 self.progress = Some(0);
                 return Some(());
             }
-            (Op::Read(source, count), done) if done.unwrap_or(0) < *count => {
+            Op::Read { source, count } if done < *count => {
                 match *source {
                     Source::Bytes(register) => wiring.read(register, send),
                     Source::Nibbles(register) => wiring.read_nibble(register, send),
                     Source::I2c(address) => {
-                        done.is_none().then(|| send(Action::I2cStart { address, read: true }));
+                        if !is_open {
+                            send(Action::I2cStart { address, read: true });
+                        }
                         send(Action::I2cRead);
                     }
                 }
-                self.progress = Some(done.unwrap_or(0) + 1);
+                self.progress = Some(done + 1);
                 return Some(());
             }
-            (Op::Write(..) | Op::Dump(_) | Op::Block(..) | Op::Read(Source::I2c(_), _), _) => {
-                wiring.close(send)
+
+            // Each of the rest finishes its op.
+            Op::Write { .. }
+            | Op::Dump { .. }
+            | Op::Block { .. }
+            | Op::Read { source: Source::I2c(_), .. } => wiring.close(send),
+            Op::Step(step) => queue.push_back((*step, span)),
+            Op::Repeat { times } => {
+                self.loops.push(RunningLoop { start: self.op, passes_left: *times })
             }
-            (Op::Step(step), _) => queue.push_back((*step, span)),
-            (Op::Repeat(times), _) => self.loops.push((self.op, *times)),
-            (Op::End, _) => {
-                if let Some((start, left @ 2..)) = self.loops.pop() {
-                    self.loops.push((start, left - 1));
+            Op::End => {
+                if let Some(RunningLoop { start, passes_left }) = self.loops.pop()
+                    && passes_left > 1
+                {
+                    self.loops.push(RunningLoop { start, passes_left: passes_left - 1 });
                     self.op = start;
                 }
-                // Every pass is a step, so that a caller who counts steps is never held for long.
+                // Every pass is a step, so that even an empty loop returns to the caller often.
                 queue.push_back((Step::Wait(0), span));
             }
-            (Op::Read(..) | Op::Call(..), _) => {}
+            Op::Read { .. } | Op::Call { .. } => {}
         }
-        (self.op, self.progress) = (self.op + 1, None);
+        self.op += 1;
+        self.progress = None;
         Some(())
     }
 }
@@ -161,10 +207,10 @@ impl Iterator for Steps {
                 return Some(step);
             }
             match self.next_byte() {
-                Some((Target::Bytes(register), byte, span)) if self.plain => {
+                Some(Outgoing { target: Target::Bytes(register), byte, span }) if self.unframed => {
                     return Some((Step::Send(Action::Write(register, byte)), span));
                 }
-                Some((target, byte, span)) => self.frame(target, byte, span),
+                Some(Outgoing { target, byte, span }) => self.frame(target, byte, span),
                 None => self.advance()?,
             }
         }
@@ -174,22 +220,28 @@ impl Iterator for Steps {
 impl StepSource for Steps {
     #[inline(always)]
     fn feed_data(&mut self, most: usize, mut take: impl FnMut(u8, Span) -> bool) -> usize {
-        let (Some((op, span)), Some(done), true) =
-            (self.program.ops.get(self.op), self.progress, self.plain && self.queue.is_empty())
-        else {
+        if !self.unframed || !self.queue.is_empty() {
             return 0;
-        };
-        // The bytes, the first one's place, and how far each place is from the last.
-        let (bytes, mut place, stride) = match op {
-            Op::Dump(bytes) => (bytes, place_in_dump(*span, done + 1), 3),
-            Op::Block(DATA, bytes, 0) => (bytes, *span, 0),
-            Op::Write(DATA, _) => {
+        }
+        let Some(entry) = self.program.ops.get(self.op) else { return 0 };
+        let Some(done) = self.progress else { return 0 };
+        // The next byte's place in the text, and how far that moves from one byte to the next.
+        let mut place = entry.span;
+        let mut stride = 0;
+        let bytes = match &entry.op {
+            Op::Dump { bytes } => {
+                place = place_in_dump(entry.span, done + 1);
+                stride = DUMP_STRIDE;
+                bytes
+            }
+            Op::Block { target: DATA, bytes, pause: 0 } => bytes,
+            Op::Write { target: DATA, .. } => {
                 let mut fed = 0;
                 while fed < most
-                    && let Some((_, byte, span)) = self.next_byte()
+                    && let Some(outgoing) = self.next_byte()
                 {
                     fed += 1;
-                    if !take(byte, span) {
+                    if !take(outgoing.byte, outgoing.span) {
                         break;
                     }
                 }
@@ -204,13 +256,18 @@ impl StepSource for Steps {
             if !take(*byte, place) {
                 break;
             }
-            place = Span { start: place.start + stride, end: place.end + stride };
+            place.start += stride;
+            place.end += stride;
         }
         self.progress = Some(done + fed as u32);
-        // On a plain bus nothing comes between two such lines.
-        if fed == left.len() && matches!(self.program.ops.get(self.op + 1), Some((Op::Dump(_), _)))
+
+        // With no framing, there is nothing to close or to open before a dump that follows.
+        if fed == left.len()
+            && let Some(next) = self.program.ops.get(self.op + 1)
+            && matches!(next.op, Op::Dump { .. })
         {
-            (self.op, self.progress) = (self.op + 1, Some(0));
+            self.op += 1;
+            self.progress = Some(0);
         }
         fed
     }

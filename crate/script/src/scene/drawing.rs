@@ -1,34 +1,23 @@
 //! Shapes, text and images, drawn by embedded-graphics on a driver.
 
-use super::{Call, FONT_NAMES, Pen, Recorder, Shape};
+use super::{Call, Pen, Recorder, Shape, fonts};
 use dotglass_driver::graphic::{Buffer, Graphic, Model};
 use embedded_graphics::image::{Image, ImageRaw};
-use embedded_graphics::mono_font::{MonoFont, MonoTextStyleBuilder, iso_8859_1, iso_8859_5};
+use embedded_graphics::mono_font::MonoTextStyleBuilder;
 use embedded_graphics::pixelcolor::{BinaryColor, Gray4};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::*;
 use embedded_graphics::text::{Baseline, Text};
 use std::convert::Infallible;
 
-/// Latin-1 and Cyrillic, in the order of the names.
-pub(super) const FONTS: [[&MonoFont; 2]; 6] = [
-    [&iso_8859_1::FONT_4X6, &iso_8859_5::FONT_4X6],
-    [&iso_8859_1::FONT_5X8, &iso_8859_5::FONT_5X8],
-    [&iso_8859_1::FONT_6X10, &iso_8859_5::FONT_6X10],
-    [&iso_8859_1::FONT_7X13_BOLD, &iso_8859_5::FONT_7X13_BOLD],
-    [&iso_8859_1::FONT_9X15, &iso_8859_5::FONT_9X15],
-    [&iso_8859_1::FONT_10X20, &iso_8859_5::FONT_10X20],
-];
-
-pub(super) fn is_cyrillic(character: char) -> bool {
-    matches!(character, 'Ё'..='џ' | '№')
-}
-
-/// The font for a text, as embedded-graphics names it.
-pub(crate) fn font_path(font: u8, text: &str) -> String {
-    let name = FONT_NAMES[usize::from(font)].to_uppercase().replace('-', "_");
-    format!("iso_8859_{}::FONT_{name}", if text.chars().any(is_cyrillic) { 5 } else { 1 })
-}
+// What drawing costs, in the units of `limits::DRAWING`.
+const PIXEL_WORK: u64 = 2;
+const TEXT_BYTE_WORK: u64 = 100;
+const FILL_WORK: u64 = 8;
+/// A fill costs one more unit for every so many dots.
+const FILLED_DOTS_PER_UNIT: u64 = 32;
+/// No glass has more dots than this, so a larger fill is clipped.
+const MOST_FILLED_DOTS: u64 = 32_768;
 
 /// A driver of any colour type. One copy of the drawing code serves them all, which keeps the
 /// download small.
@@ -68,18 +57,19 @@ impl<M: Model<Color: FromLevel>> Screen for Graphic<M, Recorder, Buffer<M>> {
     }
 }
 
-struct Target<'a> {
+/// A screen as embedded-graphics draws on it, with a count of the work done.
+struct Canvas<'a> {
     screen: &'a mut dyn Screen,
     work: u64,
 }
 
-impl OriginDimensions for Target<'_> {
+impl OriginDimensions for Canvas<'_> {
     fn size(&self) -> Size {
         self.screen.extent()
     }
 }
 
-impl DrawTarget for Target<'_> {
+impl DrawTarget for Canvas<'_> {
     type Color = Gray4;
     type Error = Infallible;
 
@@ -89,75 +79,87 @@ impl DrawTarget for Target<'_> {
     ) -> Result<(), Infallible> {
         for Pixel(at, color) in pixels {
             self.screen.plot(at, color.luma());
-            self.work += 2;
+            self.work += PIXEL_WORK;
         }
         Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: Gray4) -> Result<(), Infallible> {
         self.screen.fill(area, color.luma());
-        self.work += 8 + u64::from(area.size.width * area.size.height).min(32_768) / 32;
+        let dots = u64::from(area.size.width * area.size.height).min(MOST_FILLED_DOTS);
+        self.work += FILL_WORK + dots / FILLED_DOTS_PER_UNIT;
         Ok(())
     }
 }
 
-/// Draws whatever the call draws, and returns roughly how much work that was.
+/// Draws whatever the call draws, and returns roughly how much work that was. With `greys`, an
+/// image has four bits a dot, and otherwise one.
 pub(super) fn draw(screen: &mut dyn Screen, call: &Call, pen: Pen, greys: bool) -> u64 {
-    let mut target = Target { screen, work: 0 };
+    let mut canvas = Canvas { screen, work: 0 };
     let Ok(()) = match call {
-        Call::Clear => target.clear(Gray4::BLACK),
-        Call::Shape(shape) => draw_shape(&mut target, *shape, pen),
+        Call::Clear => canvas.clear(Gray4::BLACK),
+        Call::Shape(shape) => {
+            canvas.work += dots_tested(*shape, pen);
+            draw_shape(&mut canvas, *shape, pen)
+        }
         Call::Text { at, text, opaque } => {
-            let font = FONTS[usize::from(pen.font)][usize::from(text.chars().any(is_cyrillic))];
-            let style = MonoTextStyleBuilder::new().font(font).text_color(Gray4::new(pen.grey));
-            let style = if *opaque { style.background_color(Gray4::BLACK) } else { style };
-            target.work += 100 * text.len() as u64;
-            Text::with_baseline(text, *at, style.build(), Baseline::Top)
-                .draw(&mut target)
-                .map(|_| ())
+            let font = fonts::font_for(pen.font, text);
+            let mut style = MonoTextStyleBuilder::new().font(font).text_color(Gray4::new(pen.grey));
+            if *opaque {
+                style = style.background_color(Gray4::BLACK);
+            }
+            canvas.work += TEXT_BYTE_WORK * text.len() as u64;
+            let text = Text::with_baseline(text, *at, style.build(), Baseline::Top);
+            text.draw(&mut canvas).map(|_| ())
         }
         Call::Image { at, width, bytes } if greys => {
-            Image::new(&ImageRaw::<Gray4>::new(bytes, *width), *at).draw(&mut target)
+            let raw = ImageRaw::<Gray4>::new(bytes, *width);
+            Image::new(&raw, *at).draw(&mut canvas)
         }
         Call::Image { at, width, bytes } => {
-            Image::new(&ImageRaw::<BinaryColor>::new(bytes, *width), *at)
-                .draw(&mut target.color_converted())
+            let raw = ImageRaw::<BinaryColor>::new(bytes, *width);
+            Image::new(&raw, *at).draw(&mut canvas.color_converted())
         }
         _ => Ok(()),
     };
-    target.work
+    canvas.work
 }
 
-fn draw_shape(target: &mut Target, shape: Shape, pen: Pen) -> Result<(), Infallible> {
+/// embedded-graphics draws some shapes by testing each dot of their box. That is work even where
+/// nothing is drawn.
+fn dots_tested(shape: Shape, pen: Pen) -> u64 {
+    let size = match shape {
+        Shape::Circle { diameter, .. } | Shape::Arc { diameter, .. } => Size::new_equal(diameter),
+        Shape::Ellipse { size, .. } => size,
+        Shape::Rectangle { size, radius, .. } if radius > 0 => size,
+        Shape::Triangle { corners: [a, b, c] } => Triangle::new(a, b, c).bounding_box().size,
+        _ => return 0,
+    };
+    let stroke = u32::from(pen.stroke);
+    u64::from(size.width + stroke) * u64::from(size.height + stroke)
+}
+
+fn draw_shape(canvas: &mut Canvas, shape: Shape, pen: Pen) -> Result<(), Infallible> {
     let mut style = PrimitiveStyle::with_stroke(Gray4::new(pen.grey), pen.stroke.into());
     style.fill_color = pen.fill.map(Gray4::new);
-    // Round shapes are found by testing the points of their box, most of which draw nothing.
-    let mut charge_box = |size: Size| {
-        target.work += u64::from(size.width + u32::from(pen.stroke))
-            * u64::from(size.height + u32::from(pen.stroke));
-    };
     match shape {
-        Shape::Circle(_, diameter) | Shape::Arc(_, diameter, ..) => {
-            charge_box(Size::new_equal(diameter))
+        Shape::Pixel(at) => Pixel(at, Gray4::new(pen.grey)).draw(canvas),
+        Shape::Line { start, end } => Line::new(start, end).draw_styled(&style, canvas),
+        Shape::Rectangle { at, size, radius: 0 } => {
+            Rectangle::new(at, size).draw_styled(&style, canvas)
         }
-        Shape::Ellipse(_, size) | Shape::Rectangle(_, size, 1..) => charge_box(size),
-        Shape::Triangle(a, b, c) => charge_box(Triangle::new(a, b, c).bounding_box().size),
-        _ => {}
-    }
-    match shape {
-        Shape::Pixel(at) => Pixel(at, Gray4::new(pen.grey)).draw(target),
-        Shape::Line(start, end) => Line::new(start, end).draw_styled(&style, target),
-        Shape::Rectangle(at, size, 0) => Rectangle::new(at, size).draw_styled(&style, target),
-        Shape::Rectangle(at, size, radius) => {
+        Shape::Rectangle { at, size, radius } => {
             RoundedRectangle::with_equal_corners(Rectangle::new(at, size), Size::new_equal(radius))
-                .draw_styled(&style, target)
+                .draw_styled(&style, canvas)
         }
-        Shape::Circle(at, diameter) => Circle::new(at, diameter).draw_styled(&style, target),
-        Shape::Ellipse(at, size) => Ellipse::new(at, size).draw_styled(&style, target),
-        Shape::Arc(at, diameter, start, sweep) => {
+        Shape::Circle { at, diameter } => Circle::new(at, diameter).draw_styled(&style, canvas),
+        Shape::Ellipse { at, size } => Ellipse::new(at, size).draw_styled(&style, canvas),
+        Shape::Arc { at, diameter, start, sweep } => {
             Arc::new(at, diameter, (start as f32).deg(), (sweep as f32).deg())
-                .draw_styled(&style, target)
+                .draw_styled(&style, canvas)
         }
-        Shape::Triangle(a, b, c) => Triangle::new(a, b, c).draw_styled(&style, target),
+        Shape::Triangle { corners: [a, b, c] } => {
+            Triangle::new(a, b, c).draw_styled(&style, canvas)
+        }
     }
 }

@@ -3,95 +3,113 @@
 //! A driver has state, so a loop is unrolled until a pass leaves that state as it found it. Every
 //! later pass would be the same, and the rest stays a loop.
 
-use super::recorder::Tape;
+use super::recording::SharedRecording;
 use super::stage::Stage;
-use crate::program::{Builder, Op, Program};
+use crate::program::{Builder, Entry, Op, Program};
 use crate::{Error, limits};
 use dotglass_emulator::{Setup, Span};
 
 pub(crate) struct Lowering {
-    ops: Vec<(Op, Span)>,
+    /// The ops as they were parsed.
+    ops: Vec<Entry>,
+    /// The index of the next one to run.
     next: usize,
-    tape: Tape,
+    /// The new program.
+    recording: SharedRecording,
     stage: Stage,
+    /// The current pass of each open loop, from the outermost.
     loops: Vec<Pass>,
+    /// The work done so far, in the units of `limits::DRAWING`.
     work: u64,
 }
 
+/// One time round a loop.
 struct Pass {
-    /// Where its `Repeat` is.
+    /// The index of the loop's `Repeat`.
     start: usize,
-    /// With this one.
-    left: u64,
+    /// Counting this one.
+    passes_left: u64,
+    /// The state that this pass began with.
     before: Stage,
 }
 
 impl Lowering {
     /// With `calls_only`, the result has the drivers' calls in place of their bytes.
     pub fn new(program: Program, setup: &Setup, calls_only: bool) -> Self {
+        // Raw statements are passed on as they are, and their ranges point into these.
         let mut builder = Builder::default();
-        (builder.program.items, builder.program.bytes) = (program.items, program.bytes);
-        let tape = Tape::new(builder, setup.wiring, calls_only);
-        Self {
-            ops: program.ops,
-            next: 0,
-            stage: Stage::new(setup, &tape),
-            tape,
-            loops: Vec::new(),
-            work: 0,
-        }
+        builder.program.items = program.items;
+        builder.program.bytes = program.bytes;
+        let recording = SharedRecording::new(builder, setup.wiring, calls_only);
+        let stage = Stage::new(setup, &recording);
+        Self { ops: program.ops, next: 0, recording, stage, loops: Vec::new(), work: 0 }
     }
 
     /// Does about so much work. Returns whether it is finished.
     pub fn advance(&mut self, work: u64) -> bool {
         let until = self.work.saturating_add(work);
         while self.work < until {
-            let Some((op, span)) =
-                self.ops.get(self.next).cloned().filter(|_| self.tape.0.borrow().error.is_none())
-            else {
+            if self.recording.borrow().error.is_some() {
                 return true;
-            };
+            }
+            let Some(Entry { op, span }) = self.ops.get(self.next).cloned() else { return true };
             self.work += match op {
-                Op::Call(call, _) => self.stage.call(&call, span),
-                Op::Repeat(times) => self.begin_pass(self.next, times),
+                Op::Call { call, .. } => self.stage.call(&call, span),
+                Op::Repeat { times } => self.begin_pass(self.next, times),
                 Op::End => self.end_pass(),
-                _ => self.stage.pass(&op, span),
+                _ => self.stage.pass_on(&op, span),
             };
             self.next += 1;
             if self.work > limits::DRAWING {
-                let span = self.loops.first().map_or(span, |pass| self.ops[pass.start].1);
-                let message = "this takes the driver statements past the limit of 400 million dots of drawing";
-                self.tape.0.borrow_mut().error.get_or_insert(Error::limit(span, message));
+                self.fail_on_limit(span);
             }
         }
         false
     }
 
+    /// The error is put on the outermost loop, or on the statement if it is in none.
+    fn fail_on_limit(&mut self, statement: Span) {
+        let span = match self.loops.first() {
+            Some(outermost) => self.ops[outermost.start].span,
+            None => statement,
+        };
+        let message =
+            "this takes the driver statements past the limit of 400 million dots of drawing";
+        self.recording.borrow_mut().error.get_or_insert(Error::limit(span, message));
+    }
+
     /// How much is done, from 0 to 1.
     pub fn progress(&self) -> f32 {
-        (self.next as f32 / self.ops.len() as f32).max(self.work as f32 / limits::DRAWING as f32)
+        let through_ops = self.next as f32 / self.ops.len() as f32;
+        let towards_limit = self.work as f32 / limits::DRAWING as f32;
+        through_ops.max(towards_limit)
     }
 
     pub fn finish(mut self) -> (Program, Option<Error>) {
         self.stage.flush();
-        self.tape.finish()
+        self.recording.finish()
     }
 
-    fn begin_pass(&mut self, start: usize, left: u64) -> u64 {
-        self.tape.0.borrow_mut().builder.open_loop(self.ops[start].1);
-        self.loops.push(Pass { start, left, before: self.stage.clone() });
+    /// Each pass is recorded as a loop, whose count is settled at its end. Returns the work done.
+    fn begin_pass(&mut self, start: usize, passes_left: u64) -> u64 {
+        self.recording.borrow_mut().builder.open_loop(self.ops[start].span);
+        self.loops.push(Pass { start, passes_left, before: self.stage.clone() });
         self.next = start;
-        self.stage.weight()
+        self.stage.snapshot_work()
     }
 
+    /// Returns the work done.
     fn end_pass(&mut self) -> u64 {
-        let Some(Pass { start, left, before }) = self.loops.pop() else { return 0 };
-        let times = if before == self.stage { left } else { 1 };
-        let closed = self.tape.0.borrow_mut().builder.close_loop(times);
-        match closed {
-            Ok(()) if left > times => return self.begin_pass(start, left - 1),
-            Ok(()) => {}
-            Err(error) => self.tape.0.borrow_mut().error = Some(error),
+        let Some(Pass { start, passes_left, before }) = self.loops.pop() else { return 0 };
+        // A pass that changed no state stands for all that are left.
+        let times = if before == self.stage { passes_left } else { 1 };
+        let closed = self.recording.borrow_mut().builder.close_loop(times);
+        if let Err(error) = closed {
+            self.recording.borrow_mut().error = Some(error);
+            return 0;
+        }
+        if passes_left > times {
+            return self.begin_pass(start, passes_left - 1);
         }
         0
     }

@@ -1,8 +1,8 @@
 //! A driver, and the state that the statements keep beside it.
 
-use super::drawing::{self, FONTS, Screen, is_cyrillic};
-use super::recorder::Tape;
-use super::{Call, Pen, Recorder};
+use super::drawing::{self, Screen};
+use super::recording::SharedRecording;
+use super::{Call, Pen, Recorder, fonts};
 use crate::program::Op;
 use dotglass_datasheet::{Chips, Controller};
 use dotglass_driver::graphic::{Buffer, Graphic, Model};
@@ -14,10 +14,13 @@ use std::rc::Rc;
 
 type Sent = Result<(), dotglass_driver::Error<Infallible>>;
 
-// In the units of the drawing limit.
+// What running a driver costs, in the units of `limits::DRAWING`.
 const CALL_WORK: u64 = 50;
-const CHARACTER_WORK: u64 = 50;
+const CHARACTER_BYTE_WORK: u64 = 50;
 const FLUSH_WORK: u64 = 10_000;
+const FLUSHED_BYTE_WORK: u64 = 8;
+/// Copying and comparing a frame buffer.
+const FRAME_SNAPSHOT_WORK: u64 = 1_000;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Driver {
@@ -27,7 +30,8 @@ enum Driver {
     Ssd1362(Drawing, Box<Rex025664a<Recorder>>),
 }
 
-/// Only the full build has a value of this, so no other keeps any code for the graphic drivers.
+/// In the small viewer this type has no values. The variants that hold one then cannot exist, and
+/// the compiler drops all code for the graphic drivers.
 #[cfg(feature = "full")]
 type Drawing = ();
 #[cfg(not(feature = "full"))]
@@ -38,9 +42,11 @@ const DRAWING: Option<Drawing> = Some(());
 #[cfg(not(feature = "full"))]
 const DRAWING: Option<Drawing> = None;
 
+/// Runs statements on a driver. It holds all the state that can make one pass of a loop differ from
+/// the next.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Stage {
-    tape: Tape,
+    recording: SharedRecording,
     driver: Driver,
     pen: Pen,
     /// Where `print` goes on a graphic module, in dots.
@@ -49,13 +55,13 @@ pub(super) struct Stage {
     unsent: Option<Span>,
     /// Whether anything has been sent. If not, the first driver statement starts the module.
     started: bool,
-    /// The script's own selection, which the driver's must not disturb.
+    /// What the last `chip` statement selected. It is selected again after the driver has sent.
     selected: Chips,
 }
 
 impl Stage {
-    pub fn new(setup: &Setup, tape: &Tape) -> Self {
-        let bus = Recorder::new(tape);
+    pub fn new(setup: &Setup, recording: &SharedRecording) -> Self {
+        let bus = Recorder::new(recording);
         let driver = match (setup.part.rom(), DRAWING, setup.controller()) {
             (Some(rom), ..) => Driver::Character(Character::new(bus, setup.module(), rom)),
             (_, None, _) => unreachable!("the parser has refused the statement"),
@@ -67,115 +73,138 @@ impl Stage {
             }
             (_, Some(drawing), _) => Driver::Ssd1362(drawing, Box::new(Rex025664a::new(bus))),
         };
-        let (pen, cursor) = Default::default();
         Self {
-            tape: tape.clone(),
+            recording: recording.clone(),
             driver,
-            pen,
-            cursor,
+            pen: Pen::default(),
+            cursor: Point::zero(),
             unsent: None,
             started: false,
             selected: Chips::Both,
         }
     }
 
+    fn is_graphic(&self) -> bool {
+        !matches!(self.driver, Driver::Character(_))
+    }
+
     /// What it costs to copy and compare this state.
-    pub fn weight(&self) -> u64 {
-        if matches!(self.driver, Driver::Character(_)) { CALL_WORK } else { FLUSH_WORK / 10 }
+    pub fn snapshot_work(&self) -> u64 {
+        if self.is_graphic() { FRAME_SNAPSHOT_WORK } else { CALL_WORK }
     }
 
     /// Passes on a raw statement, after whatever was drawn before it. Returns the work done.
-    pub fn pass(&mut self, op: &Op, span: Span) -> u64 {
+    pub fn pass_on(&mut self, op: &Op, span: Span) -> u64 {
         let work = self.flush();
-        if let Op::Step(Step::Send(Action::Select(chips))) = op {
-            self.selected = *chips;
+        match op {
+            Op::Step(Step::Send(Action::Select(chips))) => self.selected = *chips,
+            Op::Write { .. } | Op::Dump { .. } => self.started = true,
+            _ => {}
         }
-        self.started |= matches!(op, Op::Write(..) | Op::Dump(_));
-        self.tape.0.borrow_mut().push(op.clone(), span);
+        self.recording.borrow_mut().push(op.clone(), span);
         work + CALL_WORK
     }
 
-    /// Runs a driver statement. Returns the work done.
+    /// Runs a driver statement. Returns the work done, as the methods that it calls do.
     pub fn call(&mut self, call: &Rc<Call>, span: Span) -> u64 {
-        let graphic = !matches!(self.driver, Driver::Character(_));
         match **call {
             Call::Font(font) => self.pen.font = font,
             Call::Stroke(width) => self.pen.stroke = width,
             Call::Fill(level) => self.pen.fill = level,
             Call::Grey(level) => self.pen.grey = level,
-            Call::Cursor(column, row) if graphic => {
-                let font = FONTS[usize::from(self.pen.font)][0].character_size;
-                self.cursor =
-                    Point::new(column.into(), row.into()).component_mul(Point::zero() + font);
+            Call::Cursor { column, row } if self.is_graphic() => {
+                let cell = fonts::cell_size(self.pen.font);
+                self.cursor.x = i32::from(column) * cell.width as i32;
+                self.cursor.y = i32::from(row) * cell.height as i32;
             }
-            _ => return self.start(call, span) + self.dispatch(call, span),
+            _ => {
+                let work = self.start_if_needed(call, span);
+                return work + self.dispatch(call, span);
+            }
         }
         CALL_WORK
     }
 
-    fn start(&mut self, call: &Call, span: Span) -> u64 {
-        let needs_init = !std::mem::replace(&mut self.started, true) && *call != Call::Init;
+    /// Runs `init` before the first call, unless that is `init` or raw bytes have been sent.
+    fn start_if_needed(&mut self, call: &Call, span: Span) -> u64 {
+        let needs_init = !self.started && *call != Call::Init;
+        self.started = true;
         if needs_init { self.send(&Rc::new(Call::Init), span) } else { 0 }
     }
 
+    /// Draws a call in the frame buffer, or sends it to the module.
     fn dispatch(&mut self, call: &Rc<Call>, span: Span) -> u64 {
+        if !self.is_graphic() {
+            return self.send(call, span);
+        }
         match &**call {
-            _ if matches!(self.driver, Driver::Character(_)) => self.send(call, span),
             Call::Print(text) => {
-                self.lay_out(text).into_iter().map(|text| self.draw(&Rc::new(text), span)).sum()
+                let mut work = 0;
+                for run in self.lay_out(text) {
+                    work += self.draw(&Rc::new(run), span);
+                }
+                work
             }
             Call::Clear => {
                 self.cursor = Point::zero();
                 self.draw(call, span)
             }
             Call::Shape(_) | Call::Text { .. } | Call::Image { .. } => self.draw(call, span),
+            // Rotation changes only how later calls draw, so it does not end a frame.
             Call::Rotate(_) => self.send(call, span),
-            // The WDG0151 inverts by sending its frame again.
+            // These can leave a frame to be sent: the WDG0151 inverts by sending its frame again.
             Call::Invert(_) | Call::Init => {
-                let work = self.flush() + self.send(call, span);
+                let work = self.flush_and_send(call, span);
                 self.unsent = Some(span);
                 work
             }
-            _ => self.flush() + self.send(call, span),
+            _ => self.flush_and_send(call, span),
         }
     }
 
-    pub fn flush(&mut self) -> u64 {
-        self.unsent.take().map_or(0, |span| self.send(&Rc::new(Call::Flush), span))
+    fn flush_and_send(&mut self, call: &Rc<Call>, span: Span) -> u64 {
+        let work = self.flush();
+        work + self.send(call, span)
     }
 
-    /// Wraps printed text into runs that each take one font.
+    /// Sends what has been drawn since the last time, if anything has.
+    pub fn flush(&mut self) -> u64 {
+        let Some(span) = self.unsent.take() else { return 0 };
+        self.send(&Rc::new(Call::Flush), span)
+    }
+
+    /// Wraps printed text into runs that each lie on one line and take one alphabet.
     fn lay_out(&mut self, text: &str) -> Vec<Call> {
-        let font = Point::zero() + FONTS[usize::from(self.pen.font)][0].character_size;
-        let extent =
-            Point::zero() + self.screen().map(|screen| screen.extent()).unwrap_or_default();
+        let cell = fonts::cell_size(self.pen.font);
+        let cell_width = cell.width as i32;
+        let cell_height = cell.height as i32;
+        let screen = self.screen().map(|screen| screen.extent()).unwrap_or_default();
         let mut runs = Vec::new();
         for character in text.chars() {
-            if character == '\n' || (character != '\r' && self.cursor.x + font.x > extent.x) {
-                self.cursor = Point::new(
-                    0,
-                    if self.cursor.y + 2 * font.y > extent.y { 0 } else { self.cursor.y + font.y },
-                );
+            if character == '\r' {
+                self.cursor.x = 0;
+                continue;
             }
-            let mixes = |text: &str| {
-                !character.is_ascii()
-                    && text.chars().any(|other| {
-                        !other.is_ascii() && is_cyrillic(other) != is_cyrillic(character)
-                    })
-            };
-            match (character, runs.last_mut()) {
-                ('\n' | '\r', _) => {
-                    self.cursor.x = 0;
-                    continue;
-                }
-                (_, Some(Call::Text { text, .. })) if self.cursor.x > 0 && !mixes(text) => {
-                    text.push(character)
-                }
-                _ => {
-                    runs.push(Call::Text { at: self.cursor, text: character.into(), opaque: true })
+            let line_is_full = self.cursor.x + cell_width > screen.width as i32;
+            if character == '\n' || line_is_full {
+                self.cursor.x = 0;
+                self.cursor.y += cell_height;
+                if self.cursor.y + cell_height > screen.height as i32 {
+                    self.cursor.y = 0;
                 }
             }
-            self.cursor.x += font.x;
+            if character == '\n' {
+                continue;
+            }
+            if let Some(Call::Text { text: run, .. }) = runs.last_mut()
+                && self.cursor.x > 0
+                && !fonts::needs_other_alphabet(character, run)
+            {
+                run.push(character);
+            } else {
+                runs.push(Call::Text { at: self.cursor, text: character.into(), opaque: true });
+            }
+            self.cursor.x += cell_width;
         }
         runs
     }
@@ -189,26 +218,29 @@ impl Stage {
         }
     }
 
-    fn note(&self, call: &Rc<Call>, span: Span) {
-        let mut reel = self.tape.0.borrow_mut();
-        reel.span = span;
-        if reel.calls_only {
-            reel.push(Op::Call(call.clone(), self.pen), span);
+    /// Tells the recording which statement the driver is about to work for.
+    fn begin_call(&self, call: &Rc<Call>, span: Span) {
+        let mut recording = self.recording.borrow_mut();
+        recording.span = span;
+        if recording.calls_only {
+            recording.push(Op::Call { call: call.clone(), pen: self.pen }, span);
         }
     }
 
     fn draw(&mut self, call: &Rc<Call>, span: Span) -> u64 {
-        self.note(call, span);
+        self.begin_call(call, span);
         let frame = self.unsent.unwrap_or(span);
         self.unsent =
             Some(Span { start: frame.start.min(span.start), end: frame.end.max(span.end) });
-        let (pen, greys) = (self.pen, matches!(self.driver, Driver::Ssd1362(..)));
-        CALL_WORK + self.screen().map_or(0, |screen| drawing::draw(screen, call, pen, greys))
+        let pen = self.pen;
+        let greys = matches!(self.driver, Driver::Ssd1362(..));
+        let Some(screen) = self.screen() else { return CALL_WORK };
+        CALL_WORK + drawing::draw(screen, call, pen, greys)
     }
 
     fn send(&mut self, call: &Rc<Call>, span: Span) -> u64 {
-        self.note(call, span);
-        let before = self.tape.0.borrow().builder.program.bytes.len();
+        self.begin_call(call, span);
+        let before = self.recording.borrow().builder.program.bytes.len();
         let sent = match (&mut self.driver, &**call) {
             (Driver::Character(driver), call) => to_character(driver, call),
             (Driver::Uc1608(_, driver), Call::Contrast(contrast)) => driver.set_contrast(*contrast),
@@ -220,15 +252,21 @@ impl Stage {
             (Driver::Ssd1362(_, driver), call) => to_graphic(driver, call),
         };
         sent.expect("the parser has checked the operands, and a recorder cannot fail");
-        let mut reel = self.tape.0.borrow_mut();
-        let bytes = (reel.builder.program.bytes.len() - before) as u64;
-        if matches!(self.driver, Driver::Nt7108(..)) && (bytes > 0 || reel.calls_only) {
-            reel.push(Op::Step(Step::Send(Action::Select(self.selected))), span);
+
+        let mut recording = self.recording.borrow_mut();
+        let bytes = (recording.builder.program.bytes.len() - before) as u64;
+        // The driver selects the halves as it needs, so the script's own selection is put back.
+        let may_have_sent = bytes > 0 || recording.calls_only;
+        if matches!(self.driver, Driver::Nt7108(..)) && may_have_sent {
+            recording.push(Op::Step(Step::Send(Action::Select(self.selected))), span);
         }
-        match (&self.driver, &**call) {
-            (Driver::Character(_), _) => CALL_WORK + CHARACTER_WORK * bytes,
-            (_, Call::Flush | Call::Init) => FLUSH_WORK + 8 * bytes,
-            _ => CALL_WORK,
+
+        if !self.is_graphic() {
+            CALL_WORK + CHARACTER_BYTE_WORK * bytes
+        } else if matches!(**call, Call::Flush | Call::Init) {
+            FLUSH_WORK + FLUSHED_BYTE_WORK * bytes
+        } else {
+            CALL_WORK
         }
     }
 }
@@ -239,9 +277,9 @@ fn to_character(driver: &mut Character<Recorder>, call: &Call) -> Sent {
         Call::Clear => driver.clear(),
         Call::Print(text) => driver.print(text),
         Call::Codes(codes) => driver.write_codes(codes),
-        Call::Cursor(column, row) => driver.set_cursor(*column, *row),
+        Call::Cursor { column, row } => driver.set_cursor(*column, *row),
         Call::CursorStyle(style) => driver.set_cursor_style(*style),
-        Call::Glyph(slot, rows) => driver.define_glyph(*slot, rows),
+        Call::Glyph { slot, rows } => driver.define_glyph(*slot, rows),
         Call::Backlight(on) => driver.set_backlight(*on),
         Call::Scroll(places) => driver.shift(*places),
         Call::Awake(awake) => driver.set_awake(*awake),
