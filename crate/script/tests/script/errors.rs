@@ -2,15 +2,13 @@ use crate::rows;
 use dotglass_script::{Error, Lines, Options, compile, decode, limits};
 
 fn first_error(text: &str) -> Error {
-    compile(text, Options::default())
-        .errors
-        .into_iter()
-        .next()
-        .unwrap_or_else(|| panic!("no error in {text}"))
+    let errors = compile(text, Options::default()).errors;
+    errors.into_iter().next().unwrap_or_else(|| panic!("no error in {text}"))
 }
 
 #[test]
 fn an_error_gives_its_place_what_was_expected_and_a_suggestion() {
+    // What follows `module`; the error's line and column; some of its words; its suggestion.
     #[rustfmt::skip]
     let cases = [
         ("wh1604a\ncmd 38 OC", (2, 8), "expected a byte", Some("0C")),
@@ -49,11 +47,8 @@ fn an_error_gives_its_place_what_was_expected_and_a_suggestion() {
         let text = format!("module {rest}");
         let error = first_error(&text);
         assert!(error.message.contains(words), "{text}: {}", error.message);
-        assert_eq!(
-            (Lines::new(&text).position(&text, error.span.start), error.suggestion.as_deref()),
-            (position, suggestion),
-            "{text}"
-        );
+        assert_eq!(Lines::new(&text).position(&text, error.span.start), position, "{text}");
+        assert_eq!(error.suggestion.as_deref(), suggestion, "{text}");
     }
     assert!(first_error("cmd 38").message.contains("`module`"));
 }
@@ -64,7 +59,8 @@ fn the_script_runs_up_to_its_first_error_and_later_ones_are_listed() {
         "module wh1602b\ncmd 38 0C\nrepeat 3 {\n\"a\"\n\"b\" zz\n}\n\"c\"\noops\n",
         Options::default(),
     );
-    assert_eq!((rows(&script).as_str(), script.errors.len()), ("a|", 2));
+    assert_eq!(rows(&script), "a|");
+    assert_eq!(script.errors.len(), 2);
 }
 
 #[test]
@@ -88,8 +84,10 @@ fn each_limit_is_named_before_anything_runs() {
     ];
     for (statements, words) in cases {
         let error = first_error(&format!("module rex025664a\n{statements}"));
-        assert!(error.code == "limit" && error.message.contains(words), "{}", error.message);
+        assert_eq!(error.code, "limit", "{}", error.message);
+        assert!(error.message.contains(words), "{}", error.message);
     }
+    // The limits themselves are allowed.
     crate::script(&format!("module rex025664a\n{}", nested(16)));
     crate::script("module rex025664a\ndata 00*50000000");
 }
@@ -97,12 +95,16 @@ fn each_limit_is_named_before_anything_runs() {
 #[test]
 fn endless_drawing_is_refused() {
     let error = first_error("module rex025664a\nrepeat 100000 {\nprint \"abc\"\ncircle 0 0 500\n}");
-    assert!(error.code == "limit" && error.message.contains("drawing"), "{}", error.message);
+    assert_eq!(error.code, "limit", "{}", error.message);
+    assert!(error.message.contains("drawing"), "{}", error.message);
 }
 
 #[test]
 fn an_encoding_that_cannot_be_told_is_named() {
-    let message = |file: &[u8]| decode(file).1.unwrap().message;
+    let message = |file: &[u8]| {
+        let (_, error) = decode(file);
+        error.unwrap().message
+    };
     assert!(message(b"module wh1601l\ndata \"\xCF\xF0\xE8\"").contains("legacy encoding"));
     assert!(message(b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR").contains("binary"));
 }

@@ -4,21 +4,37 @@ use crate::script;
 use dotglass_script::{Options, adapt_start_up, apply, set_header};
 use std::path::{Path, PathBuf};
 
-fn files(folder: &str, ending: &str) -> Vec<(PathBuf, String)> {
-    let entries = |folder: &Path| {
-        std::fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .map(|entry| entry.unwrap().path())
-            .collect::<Vec<_>>()
-    };
-    let top = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder));
-    let paths = top
-        .iter()
-        .flat_map(|path| entries(path))
-        .chain(top.clone())
-        .filter(|path| path.extension().is_some_and(|found| found == ending));
-    paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+/// A broken example needs no more fixes than this.
+const MOST_FIXES: usize = 3;
+
+struct File {
+    path: PathBuf,
+    text: String,
+}
+
+/// The files with an extension, in a folder of the repository and in its subfolders.
+fn files(folder: &str, extension: &str) -> Vec<File> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let mut paths = Vec::new();
+    for path in entries(&root.join(folder)) {
+        if path.is_dir() {
+            paths.extend(entries(&path));
+        } else {
+            paths.push(path);
+        }
+    }
+    let mut files = Vec::new();
+    for path in paths {
+        if path.extension().is_some_and(|found| found == extension) {
+            let text = std::fs::read_to_string(&path).unwrap();
+            files.push(File { path, text });
+        }
+    }
+    files
+}
+
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
 }
 
 fn assert_clean_and_lit(text: &str) {
@@ -31,37 +47,33 @@ fn assert_clean_and_lit(text: &str) {
 fn examples_are_clean_and_broken_ones_become_so_by_their_fixes() {
     let examples = files("examples", "lcd");
     assert!(examples.len() >= 20);
-    for (path, mut text) in examples {
+    for File { path, mut text } in examples {
         let mut fixes = 0;
-        while let Some(finding) = script(&text).checked().findings().first().filter(|_| fixes < 3) {
-            text = apply(
-                &text,
-                &script(&text).repair(&text, Options::default(), finding).unwrap().edits,
-            );
+        while fixes < MOST_FIXES {
+            let script = script(&text);
+            let findings = script.checked().findings();
+            let Some(finding) = findings.first() else { break };
+            let repair = script.repair(&text, Options::default(), finding).unwrap();
+            text = apply(&text, &repair.edits);
             fixes += 1;
         }
-        assert_eq!(
-            fixes > 0,
-            path.file_name().unwrap().to_string_lossy().starts_with("broken"),
-            "{path:?}"
-        );
+        let is_broken = path.file_name().unwrap().to_string_lossy().starts_with("broken");
+        assert_eq!(fixes > 0, is_broken, "{path:?}");
         assert_clean_and_lit(&text);
     }
 }
 
 #[test]
 fn each_modules_first_example_works_on_all_its_buses() {
-    let first: Vec<_> = files("examples", "lcd")
-        .into_iter()
-        .filter(|(path, _)| path.ends_with("1-hello.lcd"))
-        .collect();
-    assert_eq!(first.len(), dotglass_datasheet::module::ALL.len());
-    for (_, text) in first {
+    let mut examples = files("examples", "lcd");
+    examples.retain(|file| file.path.ends_with("1-hello.lcd"));
+    assert_eq!(examples.len(), dotglass_datasheet::module::ALL.len());
+    for File { text, .. } in examples {
         for bus in script(&text).setup.module().buses() {
-            let edits: Vec<_> = [set_header(&text, "bus", bus.name())]
-                .into_iter()
-                .chain(adapt_start_up(&text, *bus))
-                .collect();
+            let mut edits = vec![set_header(&text, "bus", bus.name())];
+            if let Some(edit) = adapt_start_up(&text, *bus) {
+                edits.push(edit);
+            }
             assert_clean_and_lit(&apply(&text, &edits));
         }
     }
@@ -69,14 +81,15 @@ fn each_modules_first_example_works_on_all_its_buses() {
 
 #[test]
 fn the_scripts_in_the_docs_are_clean() {
-    let readme = include_str!("../../../../README.md").to_owned();
-    let pages: Vec<_> =
-        files("docs", "md").into_iter().map(|(_, page)| page).chain([readme]).collect();
-    let scripts: Vec<_> = pages
-        .iter()
-        .flat_map(|page| page.split("```lcd\n").skip(1))
-        .filter_map(|rest| rest.split("```").next())
-        .collect();
-    assert!(scripts.len() >= 3);
-    scripts.into_iter().for_each(assert_clean_and_lit);
+    let mut pages: Vec<_> = files("docs", "md").into_iter().map(|file| file.text).collect();
+    pages.push(include_str!("../../../../README.md").to_owned());
+    let mut checked = 0;
+    for page in &pages {
+        for after_fence in page.split("```lcd\n").skip(1) {
+            let (text, _) = after_fence.split_once("```").unwrap();
+            assert_clean_and_lit(text);
+            checked += 1;
+        }
+    }
+    assert!(checked >= 3);
 }

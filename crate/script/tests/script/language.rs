@@ -72,6 +72,7 @@ fn each_bus_frames_its_bytes() {
     );
 }
 
+/// How many nanoseconds some statements take.
 fn duration(statements: &str) -> u64 {
     script(&format!("module rex025664a\ntiming exact\n{statements}")).run().finish().now()
 }
@@ -95,10 +96,10 @@ fn waits_take_every_unit() {
 
 #[test]
 fn the_wire_takes_time_at_the_clocks_rate() {
-    assert_eq!(
-        [duration("data 00"), duration("clock 1MHz\ndata 00"), duration("bus spi3\ndata 00")],
-        [2_000, 8_000, 2_250]
-    );
+    assert_eq!(duration("data 00"), 2_000);
+    assert_eq!(duration("clock 1MHz\ndata 00"), 8_000);
+    assert_eq!(duration("bus spi3\ndata 00"), 2_250);
+    // Clock pulses for the start with the address, for the byte, and for the stop.
     assert_eq!(duration("bus i2c\nclock 400 kHz\ni2c 3C 00"), (10 + 9 + 1) * 2_500);
 }
 
@@ -139,16 +140,16 @@ fn files_from_any_editor_give_the_same_result() {
     ];
     for (index, file) in files.iter().enumerate() {
         let (text, error) = decode(file);
-        assert_eq!((error, rows(&script(&text)).as_str()), (None, "Я it's!"), "file {index}");
+        assert_eq!(error, None, "file {index}");
+        assert_eq!(rows(&script(&text)), "Я it's!", "file {index}");
     }
 }
 
 #[test]
 fn converting_gives_raw_statements_only() {
-    let converted = export::to_lcd(&script(
-        "module wh1602b\nbus 6800-4\nnibble cmd 2 8\nrepeat 2 { wait 1ms }\n\"A\"\nread status",
-    ))
-    .unwrap();
+    let text =
+        "module wh1602b\nbus 6800-4\nnibble cmd 2 8\nrepeat 2 { wait 1ms }\n\"A\"\nread status";
+    let converted = export::to_lcd(&script(text)).unwrap();
     let expected = "module wh1602b\nbus 6800-4\nnibble cmd 2 8\nwait 2ms\nnibble data 4\nnibble data 1\nnibble read status\nnibble read status\n";
     assert_eq!(converted, expected);
 }

@@ -8,6 +8,7 @@ mod scenes;
 
 use dotglass_script::{Options, Script, compile};
 
+/// Compiles a text that has no errors.
 fn script(text: &str) -> Script {
     let script = compile(text, Options::default());
     assert_eq!(script.errors, [], "in {text}");
@@ -16,21 +17,14 @@ fn script(text: &str) -> Script {
 
 /// The transfers of some statements, between commas.
 fn sent(module: &str, statements: &str) -> String {
-    let transfers = script(&format!("module {module}\n{statements}"))
-        .run()
-        .map(|(transfer, _)| transfer.action.to_string());
-    transfers.collect::<Vec<_>>().join(", ")
+    let run = script(&format!("module {module}\n{statements}")).run();
+    let transfers: Vec<_> = run.map(|(transfer, _)| transfer.action.to_string()).collect();
+    transfers.join(", ")
 }
 
+/// The rows that a character module shows in the end, between bars.
 fn rows(script: &Script) -> String {
-    script
-        .run()
-        .finish()
-        .device()
-        .text()
-        .unwrap()
-        .iter()
-        .map(|row| row.trim_end())
-        .collect::<Vec<_>>()
-        .join("|")
+    let rows = script.run().finish().device().text().unwrap();
+    let trimmed: Vec<_> = rows.iter().map(|row| row.trim_end()).collect();
+    trimmed.join("|")
 }

@@ -1,5 +1,7 @@
+use dotglass_emulator::Action;
 use dotglass_script::{
-    KEYWORDS, Lines, Options, annotate, apply, compile, decode, export, highlight, set_header,
+    KEYWORDS, Lines, Options, Script, annotate, apply, compile, decode, export, highlight,
+    set_header,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -11,9 +13,13 @@ const WORDS: &[&str] = &[
     "pcf8574", "6800-4", "mjkdz", "rs=", "\n", "\n",
 ];
 
+/// How many of the first words are numbers.
+const NUMBERS: usize = 12;
+
+/// Keywords with operands that may or may not suit them.
 fn lines() -> impl Strategy<Value = Vec<String>> {
     let operands = prop_oneof![
-        prop::collection::vec(prop::sample::select(&WORDS[..12]), 0..7),
+        prop::collection::vec(prop::sample::select(&WORDS[..NUMBERS]), 0..7),
         prop::collection::vec(prop::sample::select(WORDS), 0..4)
     ];
     let line = (prop::sample::select(KEYWORDS), operands)
@@ -21,60 +27,95 @@ fn lines() -> impl Strategy<Value = Vec<String>> {
     prop::collection::vec(line, 0..120)
 }
 
+fn timed_transfers(script: &Script) -> impl Iterator<Item = (u64, Action)> {
+    script.run().map(|(transfer, _)| (transfer.time, transfer.action))
+}
+
+/// Puts a text through everything that takes one. Nothing may panic, every span must be a slice of
+/// the text, and converting it must keep its transfers.
 fn exercise(text: &str) {
     let options =
         Options { fallback_part: Options::parse_part("wh1604a").ok(), ..Options::default() };
-    let (script, lines) = (compile(text, options), Lines::new(text));
+    let script = compile(text, options);
     let timeline = script.checked();
-    let spans = script
-        .errors
-        .iter()
-        .map(|error| error.span)
-        .chain(script.run().map(|(transfer, _)| transfer.span));
-    spans.for_each(|span| assert!(text.get(span.range()).is_some(), "{span:?}"));
-    annotate(text, &lines, &timeline, 0..200);
-    text.lines().for_each(|line| {
-        highlight(line).into_iter().for_each(|(range, _)| assert!(line.get(range).is_some()))
-    });
+    for error in &script.errors {
+        assert!(text.get(error.span.range()).is_some(), "{:?}", error.span);
+    }
+    for (transfer, _) in script.run() {
+        assert!(text.get(transfer.span.range()).is_some(), "{:?}", transfer.span);
+    }
+    for line in text.lines() {
+        for (range, _) in highlight(line) {
+            assert!(line.get(range).is_some());
+        }
+    }
+
+    annotate(text, &Lines::new(text), &timeline, 0..200);
     apply(text, &[set_header(text, "bus", "i2c")]);
-    timeline.findings().iter().for_each(|finding| _ = script.repair(text, options, finding));
+    for finding in timeline.findings() {
+        script.repair(text, options, &finding);
+    }
     _ = export::to_rust(text, options);
 
     let converted = crate::script(&export::to_lcd(&script).unwrap());
-    assert!(
-        converted
-            .run()
-            .map(|(transfer, _)| (transfer.time, transfer.action))
-            .eq(script.run().map(|(transfer, _)| (transfer.time, transfer.action)))
-    );
+    assert!(timed_transfers(&converted).eq(timed_transfers(&script)));
+}
+
+/// A `stroke`, and then one large shape that may lie far off the glass.
+fn large_shape() -> impl Strategy<Value = String> {
+    let lengths = [0..200, 0..200, 0..200, 0..200, 0..200];
+    (0..6_usize, 0..=16, -512..=312, lengths).prop_map(|(kind, stroke, far, [a, b, c, d, e])| {
+        let shape = match kind {
+            0 => format!(
+                "triangle {far} {} {} {} {} {}",
+                far + a,
+                far + b,
+                far + c,
+                far + d,
+                far + e
+            ),
+            1 => format!("line {far} -512 512 {}", 312 + a),
+            2 => format!("ellipse {far} {a} {} {b}", c + d),
+            3 => format!("rectangle {far} {a} {} 512 {}", b + c, d % 65),
+            4 => format!("arc {far} {a} {} {b} -{c}", d + e),
+            _ => format!("circle {far} {a} {}", 312 + b),
+        };
+        format!("stroke {stroke}\n{shape}")
+    })
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 150,
+        rng_seed: RngSeed::Fixed(2026),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn no_bytes_panic(file in prop::collection::vec(any::<u8>(), 0..200), start in prop::sample::select(vec![&b""[..], b"\xFF\xFE", b"cmd ", b"\""])) {
-        exercise(&decode(&[start, &file].concat()).0);
+    fn no_bytes_panic(
+        file in prop::collection::vec(any::<u8>(), 0..200),
+        start in prop::sample::select(vec![&b""[..], b"\xFF\xFE", b"cmd ", b"\""]),
+    ) {
+        let (text, _) = decode(&[start, &file].concat());
+        exercise(&text);
     }
 
     #[test]
-    fn no_shape_overflows(shapes in prop::collection::vec((0..6_usize, 0..=16, -512..=312, [0..200, 0..200, 0..200, 0..200, 0..200]), 30)) {
-        for (kind, stroke, far, [a, b, c, d, e]) in shapes {
-            let shape = [
-                format!("triangle {far} {} {} {} {} {}", far + a, far + b, far + c, far + d, far + e),
-                format!("line {far} -512 512 {}", 312 + a),
-                format!("ellipse {far} {a} {} {b}", c + d),
-                format!("rectangle {far} {a} {} 512 {}", b + c, d % 65),
-                format!("arc {far} {a} {} {b} -{c}", d + e),
-                format!("circle {far} {a} {}", 312 + b),
-            ];
-            let errors = compile(&format!("module rex025664a\nfill 3\nstroke {stroke}\n{}", shape[kind]), Options::default()).errors;
-            prop_assert!(errors.iter().all(|error| error.message.contains("too large")));
+    fn no_shape_overflows(shapes in prop::collection::vec(large_shape(), 30)) {
+        for shape in shapes {
+            let text = format!("module rex025664a\nfill 3\n{shape}");
+            for error in compile(&text, Options::default()).errors {
+                prop_assert!(error.message.contains("too large"), "{}", error.message);
+            }
         }
     }
 
     #[test]
-    fn no_text_panics(text in "(\\PC|\n){0,80}", words in prop::collection::vec(prop::sample::select(WORDS), 0..30)) {
+    fn no_text_panics(
+        text in "(\\PC|\n){0,80}",
+        words in prop::collection::vec(prop::sample::select(WORDS), 0..30),
+    ) {
         exercise(&text);
         exercise(&words.concat());
     }
@@ -83,12 +124,15 @@ proptest! {
     fn no_statements_panic_and_converting_keeps_their_transfers(
         module in prop::sample::select(dotglass_datasheet::module::ALL),
         bus in any::<prop::sample::Index>(),
-        lines in lines(),
+        mut lines in lines(),
     ) {
         let header = format!("module {}\nbus {}\n", module.id, bus.get(module.buses()).name());
         exercise(&format!("{header}{}", lines.join("\n")));
-        // Only what parses gets far, so keep the lines that do.
-        let parses = |line: &&String| compile(&format!("{header}cmd 00\n{line}"), Options::default()).errors.is_empty();
-        exercise(&format!("{header}{}", lines.iter().filter(parses).cloned().collect::<Vec<_>>().join("\n")));
+        // A script runs only up to its first error, so try again with just the lines that parse.
+        lines.retain(|line| {
+            let text = format!("{header}cmd 00\n{line}");
+            compile(&text, Options::default()).errors.is_empty()
+        });
+        exercise(&format!("{header}{}", lines.join("\n")));
     }
 }

@@ -1,7 +1,9 @@
 use crate::{rows, script};
+use dotglass_datasheet::Bus;
 use dotglass_emulator::{Action, Dots, Register};
 use dotglass_script::export;
 
+/// The picture that some statements leave. They must draw no finding.
 fn dots(module: &str, statements: &str) -> Dots {
     let timeline = script(&format!("module {module}\n{statements}")).checked();
     assert_eq!(timeline.findings(), [], "{statements}");
@@ -11,19 +13,14 @@ fn dots(module: &str, statements: &str) -> Dots {
 #[test]
 fn print_starts_every_module_on_every_bus() {
     for module in dotglass_datasheet::module::ALL {
-        let pictures: Vec<_> = module
-            .buses()
-            .iter()
-            .map(|bus| {
-                dots(module.id, &format!("bus {}\ntiming exact\nprint \"Hello\"", bus.name()))
-            })
-            .collect();
-        assert!(
-            pictures[0].levels.contains(&15)
-                && pictures.iter().all(|picture| *picture == pictures[0]),
-            "{}",
-            module.id
-        );
+        let picture_on = |bus: &Bus| {
+            dots(module.id, &format!("bus {}\ntiming exact\nprint \"Hello\"", bus.name()))
+        };
+        let first = picture_on(&module.buses()[0]);
+        assert!(first.levels.contains(&15), "the {} is blank", module.id);
+        for bus in &module.buses()[1..] {
+            assert!(picture_on(bus) == first, "the {} differs on {}", module.id, bus.name());
+        }
     }
 }
 
@@ -72,13 +69,15 @@ fn raw_bytes_follow_what_was_drawn_and_keep_their_chip() {
 
 #[test]
 fn a_wait_ends_a_frame() {
-    let data = |statements| {
+    const BYTES_IN_FRAME: usize = 240 * 128 / 8;
+    let data_bytes = |statements| {
         let run = script(&format!("module wo240128a\n{statements}")).run();
         run.filter(|(transfer, _)| matches!(transfer.action, Action::Write(Register::Data, _)))
             .count()
-            - 3840
     };
-    assert_eq!([data("pixel 0 0\nclear"), data("pixel 0 0\nwait 1ms\nclear")], [0, 2]);
+    assert_eq!(data_bytes("pixel 0 0\nclear"), BYTES_IN_FRAME);
+    // The dot's byte is sent twice more: with the dot, and without it.
+    assert_eq!(data_bytes("pixel 0 0\nwait 1ms\nclear"), BYTES_IN_FRAME + 2);
 }
 
 #[test]
@@ -95,10 +94,12 @@ fn a_folded_loop_sends_what_the_same_loop_written_out_would() {
             convert(body.repeat(20))
         );
     }
-    assert!(
-        script("module rex025664a\nrepeat 2000000 {\nclear\ncircle 0 0 60\nwait 1ms\n}").size()
-            > 2_000_000
-    );
+}
+
+#[test]
+fn a_loop_that_draws_the_same_each_time_stays_within_the_drawing_limit() {
+    let script = script("module rex025664a\nrepeat 2000000 {\nclear\ncircle 0 0 60\nwait 1ms\n}");
+    assert!(script.size() > 2_000_000);
 }
 
 #[test]
