@@ -8,8 +8,7 @@ import { dotsOf, openBoard, openHost } from "../../../checks/released/tests/seri
 import { openRig } from "../../../scripts/bridge/rig.js";
 import { compileSketch } from "../../../scripts/toolchain/arduino.js";
 
-// Under a name of its own, as other test files may be compiling it too.
-const flash = compileSketch("today");
+const flash = compileSketch();
 
 async function replayToHost(conversation) {
   const host = await openHost(flash, conversation);
