@@ -21,9 +21,16 @@ const MOST_DECIMAL_PLACES: usize = 9;
 /// ```
 #[inline]
 pub fn byte(word: &str) -> Option<u8> {
+    // The usual spelling. It comes first also so that `0B` is hex, and not an empty binary number.
+    if let [high, low] = *word.as_bytes()
+        && let Some(high) = char::from(high).to_digit(16)
+        && let Some(low) = char::from(low).to_digit(16)
+    {
+        return Some((high * 16 + low) as u8);
+    }
     let (digits, radix) = match word.as_bytes() {
-        // Two digits come first, so that `0B` is hex and not an empty binary number.
-        digits @ [_, b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f'] if digits[0] != b'$' => (digits, 16),
+        // One digit with a separator before it, as in `_7`.
+        digits @ [b'_', low] if low.is_ascii_hexdigit() => (digits, 16),
         [b'0', b'x' | b'X', digits @ ..]
         | [b'$', digits @ ..]
         | [digits @ .., b'h' | b'H']
