@@ -43,7 +43,9 @@ export class View {
   /** A child image keeps its room, and otherwise the module's proportions decide. */
   reserve(image: HTMLImageElement | null, module: string, isGlassOnly: boolean) {
     this.#slot.assign(...(image ? [image] : []));
-    const row = proportions.find(([id]) => module.toLowerCase().startsWith(id)) ?? proportions[0];
+    // One id may be the start of another, so the longest is the one that is meant.
+    const rows = proportions.filter(([id]) => module.toLowerCase().startsWith(id));
+    const row = rows.sort(([one], [other]) => other.length - one.length)[0] ?? proportions[0];
     const hasSize = image && (image.naturalWidth > 0 || !image.complete || image.hasAttribute("height"));
     this.picture.style.aspectRatio = hasSize ? "" : String(row?.[1][Number(isGlassOnly)]);
   }

@@ -23,7 +23,9 @@ fn poke(value: u32) -> Result<(), Infallible> {
 #[inline(always)]
 pub fn halt<Driver>(_: &Driver) -> ! {
     // SAFETY: these directives only add data to a section that is never loaded.
-    unsafe { core::arch::asm!(".pushsection .driver_size", ".word {}", ".popsection", const size_of::<Driver>()) };
+    unsafe {
+        core::arch::asm!(".pushsection .driver_size", ".word {}", ".popsection", const size_of::<Driver>())
+    };
     loop {
         core::hint::spin_loop();
     }
@@ -89,7 +91,10 @@ impl embedded_hal::spi::ErrorType for Spi {
 }
 
 impl embedded_hal::spi::SpiDevice for Spi {
-    fn transaction(&mut self, operations: &mut [embedded_hal::spi::Operation<u8>]) -> Result<(), Infallible> {
+    fn transaction(
+        &mut self,
+        operations: &mut [embedded_hal::spi::Operation<u8>],
+    ) -> Result<(), Infallible> {
         black_box(operations);
         Ok(())
     }

@@ -9,8 +9,10 @@ pub struct Board {
     pub is_five_volt: bool,
     /// As its greeting has it.
     pub(crate) family: u8,
-    /// The names of its 5 V pin and of its 3.3 V pin.
-    pub(crate) supplies: [&'static str; 2],
+    /// The name of its 5 V pin.
+    pub(crate) five_volt_pin: &'static str,
+    /// The name of its 3.3 V pin.
+    pub(crate) three_volt_pin: &'static str,
     /// What is printed before a pin's number.
     prefix: &'static str,
     /// The number of the pin that is printed as A0, on a board that has one.
@@ -45,7 +47,8 @@ pub static BOARDS: [Board; 3] = [
         name: "Arduino Uno or Nano",
         is_five_volt: true,
         family: 1,
-        supplies: ["5V", "3.3V"],
+        five_volt_pin: "5V",
+        three_volt_pin: "3.3V",
         prefix: "D",
         first_analog_pin: Some(14),
         data: [2, 3, 4, 5, 6, 7, 8, 9],
@@ -57,7 +60,8 @@ pub static BOARDS: [Board; 3] = [
         name: "Raspberry Pi Pico",
         is_five_volt: false,
         family: 2,
-        supplies: ["VBUS", "3V3"],
+        five_volt_pin: "VBUS",
+        three_volt_pin: "3V3",
         prefix: "GP",
         first_analog_pin: None,
         data: [6, 7, 8, 9, 10, 11, 12, 13],
@@ -70,7 +74,8 @@ pub static BOARDS: [Board; 3] = [
         name: "ESP32 DevKit (WROOM)",
         is_five_volt: false,
         family: 3,
-        supplies: ["5V", "3V3"],
+        five_volt_pin: "5V",
+        three_volt_pin: "3V3",
         prefix: "GPIO",
         first_analog_pin: None,
         data: [13, 14, 18, 19, 21, 22, 23, 25],

@@ -1,7 +1,8 @@
 //! Which lines of a module are wired to a board, and how the board is told so.
 
 use crate::board::Board;
-use dotglass_datasheet::Controller;
+use dotglass_datasheet::Select;
+use dotglass_datasheet::board::Role;
 use dotglass_emulator::{Bus, Line, Setup};
 
 /// Stands for a pin in the configure operation.
@@ -66,7 +67,7 @@ impl Hookup {
 
     fn is_wired(&self, line: Line) -> bool {
         let bus = self.setup.wiring.bus;
-        let controller = self.setup.controller();
+        let has_pin = |role| self.setup.module().board().pin(role).is_some();
         let is_parallel = self.is_parallel();
         let is_8080 = self.setup.wiring.is_8080();
         match line {
@@ -75,9 +76,9 @@ impl Hookup {
             // Writes need WR on an 8080 bus and E on a 6800 one. Only reads need the other line.
             Line::Rw => is_parallel && (is_8080 || self.reads),
             Line::E => is_parallel && (!is_8080 || self.reads),
-            Line::Cs => controller != Controller::St7066u && !bus.is_i2c(),
-            Line::Cs2 => controller == Controller::Nt7108,
-            Line::Reset => controller.reset_pulse().is_some(),
+            Line::Cs => has_pin(Role::Select) && !bus.is_i2c(),
+            Line::Cs2 => has_pin(Role::SecondSelect),
+            Line::Reset => has_pin(Role::Reset),
             // `Line::Clock` and `Line::SerialData`.
             _ => !is_parallel,
         }
@@ -90,7 +91,7 @@ impl Hookup {
 
     /// The operands of the board's configure operation.
     pub(crate) fn configuration(&self) -> Vec<u8> {
-        let selects_high = self.setup.controller() == Controller::Uc1608;
+        let selects_high = self.setup.controller().select() == Select::WhenHigh;
         // A four-bit bus has its data lines first, whichever four they are.
         let mut data_pins: Vec<u8> =
             (0..DATA_LINES).filter_map(|bit| self.pin(Line::Data(bit))).collect();

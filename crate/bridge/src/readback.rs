@@ -2,13 +2,11 @@
 //!
 //! The emulator is given the same reads, so mirroring and dummy reads need no care here.
 
-use crate::restart::Sequence;
-use dotglass_datasheet::{Chips, Controller};
-use dotglass_emulator::Register::Command;
-use dotglass_emulator::inspect::memories;
+use dotglass_datasheet::emulation::recipes::Sequence;
 use dotglass_emulator::{
     Action, Answers, Cell, Device, Event, Outcome, Span, Step, Transfer, Wiring,
 };
+use std::ops::Range;
 
 /// What was read back.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,30 +30,7 @@ pub struct Difference {
 
 pub(crate) fn steps(device: &Device, wiring: Wiring) -> Vec<Step> {
     let mut sequence = Sequence::new(wiring);
-    let read_from = |sequence: &mut Sequence, address: &[u8], count| {
-        sequence.write(Command, address);
-        sequence.read(count);
-    };
-    match device.setup().controller() {
-        Controller::St7066u => {
-            let second_half = memories(device)[0].cells[40] as u8;
-            let function_set = if wiring.bus.carries_nibbles() { 0x20 } else { 0x30 }
-                | if second_half == 0x40 { 0x08 } else { 0 };
-            sequence.wake_up();
-            read_from(&mut sequence, &[function_set, 0x06, 0x80], 80);
-            read_from(&mut sequence, &[0x40], 64);
-        }
-        Controller::Nt7108 => {
-            for chip in [Chips::First, Chips::Second] {
-                sequence.send(Action::Select(chip));
-                (0xB8..=0xBF).for_each(|page| read_from(&mut sequence, &[page, 0x40], 65));
-            }
-        }
-        Controller::Uc1608 => {
-            (0xB0..=0xBF).for_each(|page| read_from(&mut sequence, &[0xEE, page, 0x00, 0x10], 241))
-        }
-        _ => read_from(&mut sequence, &[0xFD, 0x12, 0x15, 0x00, 0x7F, 0x75, 0x00, 0x3F], 8193),
-    }
+    device.read_back(&mut sequence);
     sequence.steps
 }
 
@@ -63,62 +38,105 @@ pub(crate) fn steps(device: &Device, wiring: Wiring) -> Vec<Step> {
 pub(crate) struct Readback {
     /// Each action that the board answers.
     reads: Vec<Action>,
-    /// Each whole byte; a dummy read has no cell.
-    expected: Vec<(Option<Cell>, u8)>,
+    /// Each whole byte that the emulator answered.
+    expected: Vec<Expected>,
+}
+
+struct Expected {
+    /// `None` for a dummy read.
+    cell: Option<Cell>,
+    byte: u8,
+}
+
+/// A byte of RAM, as each of the two has it.
+struct Compared {
+    cell: Cell,
+    emulated: u8,
+    real: u8,
+}
+
+impl Compared {
+    fn differing_bits(&self) -> u8 {
+        self.emulated ^ self.real
+    }
 }
 
 impl Readback {
     pub fn note(&mut self, action: Action, event: Event) {
-        self.reads.extend(
-            matches!(action, Action::Read(_) | Action::ReadNibble(_) | Action::I2cRead)
-                .then_some(action),
-        );
+        if matches!(action, Action::Read(_) | Action::ReadNibble(_) | Action::I2cRead) {
+            self.reads.push(action);
+        }
         if let Event::Read { byte, cell } = event {
-            self.expected.push((cell, byte));
+            self.expected.push(Expected { cell, byte });
         }
     }
 
     pub fn compare(&self, answers: &[u8], device: &Device) -> Comparison {
-        let mut pairing = Answers::new(device.setup().wiring);
-        let bytes = self.reads.iter().zip(answers).filter_map(|(action, answer)| {
-            let transfer = Transfer { time: 0, span: Span::default(), action: *action };
-            pairing.take(&transfer, &Outcome { answer: Some(*answer), event: Event::Framing })
-        });
-        let pairs: Vec<_> = self
-            .expected
-            .iter()
-            .zip(bytes)
-            .filter_map(|((cell, emulated), real)| Some(((*cell)?, *emulated, real)))
-            .collect();
-        let differing = || pairs.iter().filter(|(_, emulated, real)| emulated != real);
-        let difference = |(cell, emulated, real): &(Cell, u8, u8)| Difference {
-            place: device.name_cell(*cell),
-            emulated: *emulated,
-            real: *real,
-        };
-
-        let lines = device.setup().data_lines();
-        let count = differing().count();
-        let only_on = |line: &u8| {
-            let bit = 1_u8 << (line - lines.start);
-            let bits = if lines.len() == 4 { bit * 0x11 } else { bit };
-            differing().filter(|(_, emulated, real)| (emulated ^ real) & !bits == 0).count()
-        };
-        // A bad wire spoils commands too, so it does not account for every difference.
-        let suspect = lines.clone().find(|line| count > 3 && 4 * only_on(line) >= 3 * count);
-        let hint = match pairs.first() {
-            Some((.., first)) if count > 0 && pairs.iter().all(|(.., real)| real == first) => {
-                Some(format!(
-                    "Every byte reads as {first:02X}, so the module may not be answering. Check its supply, R/W, the strobe and the select."
-                ))
+        let real_bytes = self.whole_bytes(answers, device.setup().wiring);
+        let mut compared = Vec::new();
+        for (expected, real) in self.expected.iter().zip(real_bytes) {
+            if let Some(cell) = expected.cell {
+                compared.push(Compared { cell, emulated: expected.byte, real });
             }
-            _ => suspect
-                .map(|line| format!("Most differences are on DB{line} alone: check that wire.")),
+        }
+        let differing: Vec<_> = compared.iter().filter(|byte| byte.differing_bits() != 0).collect();
+        let hint = if differing.is_empty() {
+            None
+        } else {
+            no_answer(&compared).or_else(|| bad_wire(&differing, device.setup().data_lines()))
+        };
+        let difference = |byte: &&Compared| Difference {
+            place: device.name_cell(byte.cell),
+            emulated: byte.emulated,
+            real: byte.real,
         };
         Comparison {
-            compared: pairs.len(),
-            differences: differing().map(difference).collect(),
+            compared: compared.len(),
+            differences: differing.iter().map(difference).collect(),
             hint,
         }
     }
+
+    /// Joins the board's answers, which may be nibbles or a backpack's port, into bytes.
+    fn whole_bytes(&self, answers: &[u8], wiring: Wiring) -> Vec<u8> {
+        let mut joiner = Answers::new(wiring);
+        let mut bytes = Vec::new();
+        for (action, answer) in self.reads.iter().zip(answers) {
+            let transfer = Transfer { time: 0, span: Span::default(), action: *action };
+            bytes.extend(joiner.take(&transfer, &Outcome::answering(*answer, Event::Framing)));
+        }
+        bytes
+    }
+}
+
+fn no_answer(compared: &[Compared]) -> Option<String> {
+    let first = compared.first()?.real;
+    if compared.iter().any(|byte| byte.real != first) {
+        return None;
+    }
+    Some(format!(
+        "Every byte reads as {first:02X}, so the module may not be answering. Check its supply, R/W, the strobe and the select."
+    ))
+}
+
+/// Names a data line that explains three quarters of the differences. A bad wire spoils commands
+/// too, so it need not explain them all.
+fn bad_wire(differing: &[&Compared], lines: Range<u8>) -> Option<String> {
+    const FEWEST_TO_TELL: usize = 4;
+    if differing.len() < FEWEST_TO_TELL {
+        return None;
+    }
+    for line in lines.clone() {
+        let mut carried: u8 = 1 << (line - lines.start);
+        // On a four-bit bus, a line carries a bit of each nibble.
+        if lines.len() == 4 {
+            carried |= carried << 4;
+        }
+        let explained =
+            differing.iter().filter(|byte| byte.differing_bits() & !carried == 0).count();
+        if 4 * explained >= 3 * differing.len() {
+            return Some(format!("Most differences are on DB{line} alone: check that wire."));
+        }
+    }
+    None
 }

@@ -1,7 +1,8 @@
 //! What to connect to each pin of the module, and what could damage it.
 
 use crate::Hookup;
-use dotglass_datasheet::{Controller, Pin};
+use dotglass_datasheet::Pin;
+use dotglass_datasheet::board::{PanelSupply, Role, Supply};
 use dotglass_emulator::{Bus, Line};
 
 const GROUND: &str = "GND";
@@ -25,66 +26,68 @@ pub struct Hazard {
 }
 
 impl Hookup {
-    fn is_five_volt_module(&self) -> bool {
-        matches!(self.setup.controller(), Controller::St7066u | Controller::Nt7108)
-    }
-
     fn logic_supply(&self) -> &'static str {
-        self.board.supplies[usize::from(!self.is_five_volt_module())]
+        match self.setup.module().board().supply {
+            Supply::FiveVolts => self.board.five_volt_pin,
+            Supply::ThreeVolts => self.board.three_volt_pin,
+        }
     }
 
     /// What to know before connecting.
     pub fn hazards(&self) -> Vec<Hazard> {
-        let (name, bus, mut hazards) =
-            (self.setup.module().id.to_uppercase(), self.setup.wiring.bus, Vec::new());
-        let mut add = |does_damage, text: String| hazards.push(Hazard { does_damage, text });
-        if !self.is_five_volt_module() {
+        let mut hazards = Vec::new();
+        hazards.extend(self.logic_hazard());
+        if let Some(PanelSupply { pin, volts }) = self.setup.module().board().panel_supply {
             let text = format!(
-                "The {name} is a 3.3 V part. A 5 V board damages it, unless every signal goes through a level shifter."
+                "The OLED needs {volts} V on {pin}, which no board supplies. Switch that on after the logic supply, and off before it."
             );
-            add(self.board.is_five_volt, text);
-        } else if !self.board.is_five_volt && (bus.is_i2c() || self.reads) {
-            let cause = if bus.is_i2c() {
-                "A backpack pulls SDA and SCL up to 5 V"
-            } else {
-                "In a read the module drives 5 V"
-            };
-            add(
-                true,
-                format!(
-                    "{cause}, which damages this board unless those lines go through a two-way level shifter."
-                ),
-            );
-        } else if !self.board.is_five_volt {
-            add(
-                false,
-                format!(
-                    "The {name} runs on 5 V, and may not take 3.3 V for a high level. If it stays blank, add a level shifter."
-                ),
-            );
-        }
-        if self.setup.controller() == Controller::Ssd1362 {
-            let text = "The OLED needs 12 V on VCC, which no board supplies. Switch that on after the logic supply, and off before it.";
-            add(false, text.into());
+            hazards.push(Hazard { does_damage: false, text });
         }
         hazards
+    }
+
+    fn logic_hazard(&self) -> Option<Hazard> {
+        let module = self.setup.module();
+        let name = module.id.to_uppercase();
+        let drives_board = |cause: &str| Hazard {
+            does_damage: true,
+            text: format!(
+                "{cause}, which damages this board unless those lines go through a two-way level shifter."
+            ),
+        };
+        match module.board().supply {
+            Supply::ThreeVolts => Some(Hazard {
+                does_damage: self.board.is_five_volt,
+                text: format!(
+                    "The {name} is a 3.3 V part. A 5 V board damages it, unless every signal goes through a level shifter."
+                ),
+            }),
+            Supply::FiveVolts if self.board.is_five_volt => None,
+            Supply::FiveVolts if self.setup.wiring.bus.is_i2c() => {
+                Some(drives_board("A backpack pulls SDA and SCL up to 5 V"))
+            }
+            Supply::FiveVolts if self.reads => {
+                Some(drives_board("In a read the module drives 5 V"))
+            }
+            Supply::FiveVolts => Some(Hazard {
+                does_damage: false,
+                text: format!(
+                    "The {name} runs on 5 V, and may not take 3.3 V for a high level. If it stays blank, add a level shifter."
+                ),
+            }),
+        }
     }
 
     /// The wiring table.
     pub fn wires(&self) -> Vec<Wire> {
         if self.setup.wiring.bus == Bus::Pcf8574 {
-            let pins = [
-                (GROUND, Some(GROUND.into())),
-                ("VCC", Some(self.logic_supply().into())),
-                ("SDA", self.label(Line::SerialData)),
-                ("SCL", self.label(Line::Clock)),
+            let wire = |pin: &str, to: String| Wire { from: format!("Backpack {pin}"), to };
+            return vec![
+                wire(GROUND, GROUND.into()),
+                wire("VCC", self.logic_supply().into()),
+                wire("SDA", self.label(Line::SerialData).unwrap_or_default()),
+                wire("SCL", self.label(Line::Clock).unwrap_or_default()),
             ];
-            return pins
-                .map(|(pin, to)| Wire {
-                    from: format!("Backpack {pin}"),
-                    to: to.unwrap_or_default(),
-                })
-                .into();
         }
         let wire = |pin: Pin| Wire {
             from: format!("{} {}", pin.number, pin.name),
@@ -93,63 +96,59 @@ impl Hookup {
         self.setup.module().pins().map(wire).collect()
     }
 
-    fn strap(&self, high: bool) -> String {
+    fn connection(&self, pin: &Pin) -> String {
+        if let Some(line) = pin.data_line
+            && let Some(label) = self.label(Line::Data(line))
+        {
+            return label;
+        }
+        let wiring = self.setup.wiring;
+        let is_i2c = wiring.bus == Bus::I2c;
+        let supply = self.logic_supply();
+        match pin.role {
+            Role::Ground => GROUND.into(),
+            Role::Supply => supply.into(),
+            Role::BacklightAnode => {
+                format!("{supply}, through a resistor that sets the sheet's backlight current")
+            }
+            Role::ContrastSupply => {
+                "One end of the contrast potentiometer, whose other end is at VDD".into()
+            }
+            Role::RegisterSelect => {
+                let is_odd_address = is_i2c && wiring.host_address() & 1 == 1;
+                self.wired_or_tied(Line::Rs, is_odd_address)
+            }
+            Role::ReadWrite => self.wired_or_tied(Line::Rw, false),
+            // An unused RD is active low.
+            Role::Strobe => self.wired_or_tied(Line::E, wiring.is_8080()),
+            Role::Select => self.wired_or_tied(Line::Cs, false),
+            Role::SecondSelect => self.wired_or_tied(Line::Cs2, false),
+            Role::Reset => self.wired_or_tied(Line::Reset, true),
+            Role::Clock => self.serial_line(Line::Clock),
+            Role::SerialData => self.serial_line(Line::SerialData),
+            Role::I2cAcknowledge if is_i2c => self.wired_or_tied(Line::SerialData, false),
+            Role::I2cAcknowledge => GROUND.into(),
+            Role::HighOn(buses) => self.tied(buses.contains(&wiring.bus)),
+            Role::Open => "Leave open".into(),
+            Role::Other => pin.purpose.into(),
+        }
+    }
+
+    fn tied(&self, high: bool) -> String {
         if high { self.logic_supply() } else { GROUND }.into()
     }
 
-    fn connection(&self, pin: &Pin) -> String {
-        let (wiring, controller) = (self.setup.wiring, self.setup.controller());
-        let (bus, is_8080, is_parallel) = (wiring.bus, wiring.is_8080(), self.is_parallel());
-        let line_or = |line, high| self.label(line).unwrap_or_else(|| self.strap(high));
-        if let Ok(bit) = pin.name.trim_start_matches(['D', 'B']).parse::<u8>() {
-            return self.data_connection(bit);
-        }
-        match (pin.name, controller) {
-            ("VSS" | "K", _) => GROUND.into(),
-            ("VDD", Controller::Ssd1362) => pin.purpose.into(),
-            ("VDD" | "VCI", _) => self.logic_supply().into(),
-            ("A", _) => format!(
-                "{}, through a resistor that sets the sheet's backlight current",
-                self.logic_supply()
-            ),
-            ("VEE", _) => "One end of the contrast potentiometer, whose other end is at VDD".into(),
-            ("RS" | "D/I" | "CD" | "D/C", _) => {
-                line_or(Line::Rs, bus == Bus::I2c && wiring.host_address() & 1 == 1)
-            }
-            ("R/W" | "WR0", _) => line_or(Line::Rw, false),
-            ("E" | "RD" | "WR1", _) => line_or(Line::E, is_8080),
-            ("CS" | "CS1", _) => line_or(Line::Cs, false),
-            ("CS2", _) => line_or(Line::Cs2, false),
-            ("RST" | "RES", _) => line_or(Line::Reset, true),
-            ("BM0", _) => self.strap(bus == Bus::Spi3 || (is_parallel && !is_8080)),
-            ("BM1", _) => self.strap(is_parallel && !bus.carries_nibbles()),
-            ("BS0", _) => self.strap(bus == Bus::Spi3),
-            ("BS1", _) => self.strap(is_8080 || bus == Bus::I2c),
-            ("BS2", _) => self.strap(is_parallel),
-            _ => pin.purpose.into(),
-        }
+    /// The board's pin for a line. If it has none, the level that the line has to be tied to.
+    fn wired_or_tied(&self, line: Line, tied_high: bool) -> String {
+        self.label(line).unwrap_or_else(|| self.tied(tied_high))
     }
 
-    fn data_connection(&self, bit: u8) -> String {
-        let (bus, controller) = (self.setup.wiring.bus, self.setup.controller());
-        let line = match (bit, controller) {
-            _ if self.is_parallel() => Line::Data(bit),
-            (0, _) => Line::Clock,
-            (3, Controller::Uc1608) | (1, Controller::Ssd1362) => Line::SerialData,
-            (2, _) if bus == Bus::I2c => Line::SerialData,
-            _ => Line::Data(bit),
-        };
-        match (self.label(line), controller) {
-            (Some(label), _) if bus == Bus::I2c && bit < 2 => {
-                format!("{label}, with a pull-up to {}", self.logic_supply())
-            }
-            (Some(label), _) => label,
-            (None, Controller::St7066u) => "Leave open".into(),
-            (None, Controller::Uc1608) => {
-                self.strap((bit == 7 && bus.is_spi()) || (bit == 6 && bus == Bus::SpiUc))
-            }
-            (None, _) => GROUND.into(),
+    fn serial_line(&self, line: Line) -> String {
+        let pin = self.wired_or_tied(line, false);
+        if self.setup.wiring.bus == Bus::I2c {
+            return format!("{pin}, with a pull-up to {}", self.logic_supply());
         }
+        pin
     }
 }
 
@@ -247,14 +246,10 @@ mod tests {
     #[test]
     fn only_a_mismatch_of_voltage_does_damage() {
         let damages = |hookup: Hookup| hookup.hazards().iter().any(|hazard| hazard.does_damage);
-        assert!(
-            damages(hookup("wo240128a", Bus::Spi4, 0))
-                && damages(hookup("wh1602b", Bus::M6800Bits4, 1))
-        );
-        assert!(
-            !damages(hookup("wo240128a", Bus::Spi4, 1))
-                && !damages(hookup("wh1602b", Bus::M6800Bits4, 0))
-        );
+        assert!(damages(hookup("wo240128a", Bus::Spi4, 0)));
+        assert!(damages(hookup("wh1602b", Bus::M6800Bits4, 1)));
+        assert!(!damages(hookup("wo240128a", Bus::Spi4, 1)));
+        assert!(!damages(hookup("wh1602b", Bus::M6800Bits4, 0)));
         assert!(!damages(Hookup { reads: false, ..hookup("wh1602b", Bus::M6800Bits4, 1) }));
     }
 }

@@ -56,7 +56,7 @@ impl PinMap {
             port |= bit(self.backlight);
         }
         for (index, pin) in self.data.iter().enumerate() {
-            if nibble >> index & 1 == 1 {
+            if (nibble >> index) & 1 == 1 {
                 port |= bit(Some(*pin));
             }
         }
@@ -76,7 +76,7 @@ impl PinMap {
     /// What a port byte puts on DB7 to DB4.
     pub fn nibble(&self, port: u8) -> u8 {
         let levels = self.data.iter().rev().map(|pin| port & bit(Some(*pin)) != 0);
-        levels.fold(0, |nibble, high| nibble << 1 | u8::from(high))
+        levels.fold(0, |nibble, high| (nibble << 1) | u8::from(high))
     }
 
     /// The register that a port byte selects.

@@ -1,27 +1,21 @@
-//! The register of controllers.
+//! A controller, and the facts that other code may ask of it.
 
+use crate::board::Board;
 use crate::instruction::Instruction;
-use crate::{Bus, Nanos, nt7108, ssd1362, st7066u, uc1608};
+use crate::limits::Limit;
+use crate::{Bus, Nanos, controllers};
 use core::ops::RangeInclusive;
-
-/// A controller chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Controller {
-    /// Sitronix's HD44780-compatible character controller.
-    St7066u,
-    /// Neotec's KS0108-compatible column driver, used in pairs.
-    Nt7108,
-    /// UltraChip's 240 x 128 controller.
-    Uc1608,
-    /// Solomon Systech's 256 x 64 grey-scale OLED controller.
-    Ssd1362,
-}
 
 /// What every controller's datasheet has to say.
 pub(crate) struct Sheet {
     pub name: &'static str,
+    /// All that the chip has. A board may bring out fewer.
     pub buses: &'static [Bus],
+    pub select: Select,
+    /// The lowest data line of its four-bit bus, if it has one.
+    pub first_nibble_line: Option<u8>,
+    pub bits_per_dot: u8,
+    pub has_contrast_register: bool,
     pub power_on_wait: Nanos,
     pub reset_pulse: Option<Nanos>,
     pub oscillator: Option<RangeInclusive<u32>>,
@@ -29,38 +23,77 @@ pub(crate) struct Sheet {
     pub cycle_8080: Option<Nanos>,
 }
 
-impl Controller {
-    const fn sheet(self) -> &'static Sheet {
-        match self {
-            Self::St7066u => &st7066u::SHEET,
-            Self::Nt7108 => &nt7108::SHEET,
-            Self::Uc1608 => &uc1608::SHEET,
-            Self::Ssd1362 => &ssd1362::SHEET,
-        }
-    }
+/// How a host chooses a controller on a shared bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Select {
+    /// It has no chip select, and always listens.
+    Always,
+    /// It listens while CS is low.
+    WhenLow,
+    /// It listens while CS is high.
+    WhenHigh,
+    /// It is a pair of chips, and each listens while its own select is low.
+    Halves,
+}
 
+macro_rules! declare_controller {
+    ($($(#[$doc:meta])* $name:ident { folder: $folder:ident $($rest:tt)* })*) => {
+        /// A controller chip.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Controller {
+            $($(#[$doc])* $name,)*
+        }
+
+        // Each table has its own `match`, so that a program links only the tables that it reads.
+        impl Controller {
+            /// Every controller.
+            #[doc(hidden)]
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+
+            #[inline]
+            pub(crate) const fn sheet(self) -> &'static Sheet {
+                match self {
+                    $(Self::$name => &controllers::$folder::SHEET,)*
+                }
+            }
+
+            pub(crate) const fn boards(self) -> &'static [Board] {
+                match self {
+                    $(Self::$name => controllers::$folder::modules::BOARDS,)*
+                }
+            }
+
+            /// Its instruction table.
+            pub const fn instructions(self) -> &'static [Instruction] {
+                match self {
+                    $(Self::$name => controllers::$folder::table::INSTRUCTIONS,)*
+                }
+            }
+
+            /// Its timing limits on a bus.
+            pub const fn limits(self, bus: Bus) -> &'static [Limit] {
+                match self {
+                    $(Self::$name => controllers::$folder::limits::on(bus),)*
+                }
+            }
+        }
+    };
+}
+crate::for_each_controller!(declare_controller);
+
+impl Controller {
     /// The name on the datasheet.
     pub const fn name(self) -> &'static str {
         self.sheet().name
     }
 
-    /// Its buses; the first is the default.
+    /// Its buses. A module may have fewer: see [`Module::buses`](crate::Module::buses).
     pub const fn buses(self) -> &'static [Bus] {
         self.sheet().buses
     }
 
-    /// Its instruction table.
-    pub const fn instructions(self) -> &'static [Instruction] {
-        // Apart from the sheets, so that a program which explains nothing is spared their text.
-        match self {
-            Self::St7066u => st7066u::INSTRUCTIONS,
-            Self::Nt7108 => nt7108::INSTRUCTIONS,
-            Self::Uc1608 => uc1608::INSTRUCTIONS,
-            Self::Ssd1362 => ssd1362::INSTRUCTIONS,
-        }
-    }
-
-    /// The row of that table for an instruction's first byte.
+    /// The row of its instruction table for an instruction's first byte.
     pub fn instruction(self, opcode: u8) -> Option<&'static Instruction> {
         self.instructions().iter().find(|instruction| instruction.matches(opcode))
     }
@@ -89,5 +122,38 @@ impl Controller {
             (Bus::I8080Bits8 | Bus::I8080Bits4, Some(cycle)) => cycle,
             _ => self.sheet().cycle_6800,
         }
+    }
+
+    /// How its chip select works.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn select(self) -> Select {
+        self.sheet().select
+    }
+
+    /// Whether it is a pair of chips that each drive half of the glass.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn has_halves(self) -> bool {
+        matches!(self.select(), Select::Halves)
+    }
+
+    /// The lowest data line of its four-bit bus, if it has one.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn first_nibble_line(self) -> Option<u8> {
+        self.sheet().first_nibble_line
+    }
+
+    /// 1 for monochrome, and 4 for sixteen greys.
+    #[doc(hidden)]
+    pub const fn bits_per_dot(self) -> u8 {
+        self.sheet().bits_per_dot
+    }
+
+    /// Whether a command sets the contrast, and not a voltage on a pin.
+    #[doc(hidden)]
+    pub const fn has_contrast_register(self) -> bool {
+        self.sheet().has_contrast_register
     }
 }

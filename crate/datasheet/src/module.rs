@@ -1,7 +1,14 @@
-//! The modules: one row of data each, from their makers' sheets.
+//! The modules. Each is described in its controller's folder, from its maker's sheet.
 
-use crate::time::MILLISECOND;
-use crate::{Bus, Controller, Nanos, Pin, pins};
+use crate::board::Board;
+use crate::{Bus, Controller, Nanos, Pin};
+
+macro_rules! export_modules {
+    ($($(#[$doc:meta])* $name:ident { folder: $folder:ident $($rest:tt)* })*) => {
+        $(pub use crate::controllers::$folder::modules::*;)*
+    };
+}
+crate::for_each_controller!(export_modules);
 
 /// A display module.
 #[derive(Debug, PartialEq, Eq)]
@@ -37,9 +44,9 @@ pub struct Cells {
     /// Characters down.
     pub rows: u8,
     /// Cells with consecutive addresses.
-    run: u8,
+    pub(crate) run: u8,
     /// The address of each such run, in reading order.
-    starts: [u8; 4],
+    pub(crate) starts: [u8; 4],
 }
 
 impl Cells {
@@ -91,6 +98,9 @@ pub struct Geometry {
     pub outline: Size,
     /// The window in the bezel.
     pub view: Size,
+    /// From the first dot's corner to the last one's. The tests check the other figures against it.
+    #[doc(hidden)]
+    pub active_area: Size,
     /// One dot.
     pub dot: Size,
     /// From one dot to the next.
@@ -125,143 +135,77 @@ pub struct Crystal {
 }
 
 impl Module {
+    /// The board that it is built on.
+    #[doc(hidden)]
+    pub const fn board(&self) -> &'static Board {
+        // A search and not a field, so that firmware which names a module links no pin tables.
+        let mut boards = self.controller.boards();
+        while let [board, rest @ ..] = boards {
+            if board.carries(self) {
+                return board;
+            }
+            boards = rest;
+        }
+        panic!("a module is missing from its controller's BOARDS")
+    }
+
     /// How it is built.
     pub const fn construction(&self) -> Construction {
-        match self.controller {
-            Controller::St7066u | Controller::Nt7108 => Construction::Board,
-            Controller::Uc1608 => Construction::ChipOnGlass,
-            Controller::Ssd1362 => Construction::Oled,
-        }
+        self.board().construction
     }
 
     /// Its liquid crystal; `None` for an OLED.
     pub const fn crystal(&self) -> Option<Crystal> {
-        let (vop, rise, fall) = match self.controller {
-            Controller::St7066u => (4.5, 150, 150),
-            Controller::Nt7108 => (8.51, 200, 150),
-            Controller::Uc1608 => (15.5, 200, 250),
-            Controller::Ssd1362 => return None,
-        };
-        Some(Crystal { vop, rise: rise * MILLISECOND, fall: fall * MILLISECOND })
+        self.board().crystal
     }
 
     /// Its connector, from pin 1.
     pub fn pins(&self) -> impl Iterator<Item = Pin> + use<> {
-        pins::parse(match self.controller {
-            Controller::St7066u => pins::CHARACTER,
-            Controller::Nt7108 => pins::WDG0151,
-            Controller::Uc1608 => pins::WO240128A,
-            Controller::Ssd1362 => pins::REX025664A,
-        })
+        self.board().pins.iter().copied()
     }
 
     /// Its buses; the first is the default.
     pub const fn buses(&self) -> &'static [Bus] {
-        self.controller.buses()
-    }
-
-    const fn characters(
-        id: &'static str,
-        default_part: &'static str,
-        cells: Cells,
-        geometry: Geometry,
-    ) -> Self {
-        Self {
-            id,
-            default_part,
-            controller: Controller::St7066u,
-            width: cells.columns as u16 * Cells::WIDTH as u16,
-            height: cells.rows as u16 * Cells::HEIGHT as u16,
-            cells: Some(cells),
-            geometry,
-        }
-    }
-}
-
-impl Geometry {
-    const fn new(outline: Size, view: Size, dot: Size, pitch: Size) -> Self {
-        Self { outline, view, dot, pitch, cell_pitch: None, cursor_row: None }
+        self.board().buses
     }
 }
 
 /// Every module.
-pub static ALL: &[&Module] =
-    &[&WH1604A, &WH1601L, &WH1602B, &WH2004A, &WDG0151, &WO240128A, &REX025664A];
+pub static ALL: &[&Module] = &list_modules::<{ count_modules() }>();
 
-/// Winstar's 16 x 4. Rows 2 and 3 continue rows 0 and 1.
-pub static WH1604A: Module = Module::characters(
-    "wh1604a",
-    "WH1604A-TMI-JT#",
-    Cells { columns: 16, rows: 4, run: 16, starts: [0x00, 0x40, 0x10, 0x50] },
-    Geometry {
-        cell_pitch: Some([3_550, 5_350]),
-        ..Geometry::new([87_000, 60_000], [62_000, 26_000], [550, 550], [600, 600])
-    },
-);
+// The functions below use `while`, because a const fn cannot use iterators.
 
-/// Winstar's large 16 x 1, wired as two lines of eight.
-pub static WH1601L: Module = Module::characters(
-    "wh1601l",
-    "WH1601L-YGH-CT",
-    Cells { columns: 16, rows: 1, run: 8, starts: [0x00, 0x40, 0, 0] },
-    Geometry {
-        cell_pitch: Some([6_000, 9_660]),
-        cursor_row: Some(8_560),
-        ..Geometry::new([122_000, 33_000], [99_000, 13_000], [920, 1_100], [980, 1_160])
-    },
-);
+const fn count_modules() -> usize {
+    let mut count = 0;
+    while nth_module(count).is_some() {
+        count += 1;
+    }
+    count
+}
 
-/// Winstar's 16 x 2.
-pub static WH1602B: Module = Module::characters(
-    "wh1602b",
-    "WH1602B-YYH-JT",
-    Cells { columns: 16, rows: 2, run: 16, starts: [0x00, 0x40, 0, 0] },
-    Geometry {
-        cell_pitch: Some([3_550, 5_950]),
-        ..Geometry::new([80_000, 36_000], [66_000, 16_000], [550, 650], [600, 700])
-    },
-);
+const fn list_modules<const COUNT: usize>() -> [&'static Module; COUNT] {
+    let mut modules = [nth_module(0).unwrap(); COUNT];
+    let mut index = 1;
+    while index < COUNT {
+        modules[index] = nth_module(index).unwrap();
+        index += 1;
+    }
+    modules
+}
 
-/// Winstar's 20 x 4. Its outline and view area are unverified.
-pub static WH2004A: Module = Module::characters(
-    "wh2004a",
-    "WH2004A-YYH-JT",
-    Cells { columns: 20, rows: 4, run: 20, starts: [0x00, 0x40, 0x14, 0x54] },
-    Geometry {
-        cell_pitch: Some([3_550, 5_350]),
-        ..Geometry::new([98_000, 60_000], [77_000, 25_200], [550, 550], [600, 600])
-    },
-);
-
-/// Winstar's 128 x 64, with two NT7108 chips and tall dots.
-pub static WDG0151: Module = Module {
-    id: "wdg0151",
-    default_part: "WDG0151-TMI-V#N00",
-    controller: Controller::Nt7108,
-    width: 128,
-    height: 64,
-    cells: None,
-    geometry: Geometry::new([78_000, 70_000], [62_000, 44_000], [420, 580], [440, 600]),
-};
-
-/// Winstar's 240 x 128 chip-on-glass module.
-pub static WO240128A: Module = Module {
-    id: "wo240128a",
-    default_part: "WO240128A-TFH#",
-    controller: Controller::Uc1608,
-    width: 240,
-    height: 128,
-    cells: None,
-    geometry: Geometry::new([98_700, 67_700], [92_000, 53_000], [325, 325], [350, 350]),
-};
-
-/// Raystar's 256 x 64 OLED. Its sheet gives no view area: this one is 1 mm around the dots.
-pub static REX025664A: Module = Module {
-    id: "rex025664a",
-    default_part: "REX025664AWAP3N00000",
-    controller: Controller::Ssd1362,
-    width: 256,
-    height: 64,
-    cells: None,
-    geometry: Geometry::new([60_500, 19_000], [53_180, 14_780], [180, 180], [200, 200]),
-};
+/// Counts through each controller's boards, and each board's modules.
+const fn nth_module(mut index: usize) -> Option<&'static Module> {
+    let mut controllers = Controller::ALL;
+    while let [controller, other_controllers @ ..] = controllers {
+        let mut boards = controller.boards();
+        while let [board, other_boards @ ..] = boards {
+            if index < board.modules.len() {
+                return Some(board.modules[index]);
+            }
+            index -= board.modules.len();
+            boards = other_boards;
+        }
+        controllers = other_controllers;
+    }
+    None
+}

@@ -1,52 +1,10 @@
 //! The tables agree with each other and with figures from the sheets.
 
+use dotglass_datasheet::board::Role;
 use dotglass_datasheet::part::{Colour, Illumination, Mode};
 use dotglass_datasheet::*;
 
 const ROMS: [Rom; 3] = [Rom::Japanese, Rom::Cyrillic, Rom::European];
-
-/// Decodes with the typed command set and encodes again.
-fn round_trip(controller: Controller, bytes: &[u8]) -> Option<Vec<u8>> {
-    match controller {
-        Controller::St7066u => st7066u::Command::decode(bytes[0]).map(|c| vec![c.encode()]),
-        Controller::Nt7108 => nt7108::Command::decode(bytes[0]).map(|c| vec![c.encode()]),
-        Controller::Uc1608 => {
-            assert_eq!(uc1608::Command::arguments(bytes[0]), bytes.len() - 1);
-            uc1608::Command::decode(bytes[0], *bytes.last()?).map(|c| c.encode().to_vec())
-        }
-        _ => {
-            assert_eq!(ssd1362::Command::arguments(bytes[0]), bytes.len() - 1);
-            ssd1362::Command::decode(bytes).map(|c| c.encode().to_vec())
-        }
-    }
-}
-
-#[test]
-fn typed_commands_and_instruction_tables_agree_on_every_byte() {
-    for controller in module::ALL.iter().map(|module| module.controller) {
-        for opcode in 0..=255 {
-            let rows: Vec<_> =
-                controller.instructions().iter().filter(|row| row.matches(opcode)).collect();
-            let [row] = rows[..] else {
-                assert!(
-                    rows.is_empty() && round_trip(controller, &[opcode]).is_none(),
-                    "{opcode:02X}"
-                );
-                continue;
-            };
-            for argument in 0..=255 {
-                let mut bytes = vec![argument; row.example.len()];
-                bytes[0] = opcode;
-                let meaning = row.describe(&bytes).to_string();
-                assert!(!meaning.contains('?'), "{meaning}");
-                assert_eq!(
-                    row.describe(&round_trip(controller, &bytes).unwrap()).to_string(),
-                    meaning
-                );
-            }
-        }
-    }
-}
 
 #[test]
 fn every_named_glyph_encodes_to_a_code_that_shows_it() {
@@ -88,16 +46,7 @@ fn only_the_japanese_rom_has_tails() {
 
 #[test]
 fn geometry_adds_up_to_the_active_areas_in_the_sheets() {
-    let sheets = [
-        [56_200, 20_800],
-        [94_840, 9_660],
-        [56_200, 11_500],
-        [70_400, 20_800],
-        [56_300, 38_380],
-        [83_975, 44_775],
-        [51_180, 12_780],
-    ];
-    for (module, active) in module::ALL.iter().zip(sheets) {
+    for module in module::ALL {
         let geometry = &module.geometry;
         let last = |axis: usize| match (module.cells, geometry.cell_pitch) {
             (Some(cells), Some(pitch)) if axis == 0 => {
@@ -109,7 +58,70 @@ fn geometry_adds_up_to_the_active_areas_in_the_sheets() {
             }
             _ => (u32::from([module.width, module.height][axis]) - 1) * geometry.pitch[axis],
         };
-        assert_eq!([0, 1].map(|axis| last(axis) + geometry.dot[axis]), active, "{}", module.id);
+        let added_up = [0, 1].map(|axis| last(axis) + geometry.dot[axis]);
+        assert_eq!(added_up, geometry.active_area, "{}", module.id);
+    }
+}
+
+#[test]
+fn every_controller_has_a_module_and_every_module_an_id_of_its_own() {
+    for controller in Controller::ALL {
+        assert!(
+            module::ALL.iter().any(|module| module.controller == *controller),
+            "{controller:?}"
+        );
+    }
+    for module in module::ALL {
+        assert_eq!(module.id, module.id.to_lowercase());
+        assert_eq!(Part::parse(module.id).unwrap().module(), *module);
+    }
+}
+
+#[test]
+fn a_character_module_is_as_large_as_its_cells() {
+    for module in module::ALL {
+        let Some(cells) = module.cells else { continue };
+        assert_eq!(module.width, u16::from(cells.columns) * 5, "{}", module.id);
+        assert_eq!(module.height, u16::from(cells.rows) * 8, "{}", module.id);
+    }
+}
+
+#[test]
+fn pins_are_numbered_from_1() {
+    for module in module::ALL {
+        for (index, pin) in module.pins().enumerate() {
+            assert_eq!(pin.number, index + 1, "{} {}", module.id, pin.name);
+        }
+    }
+}
+
+#[test]
+fn a_board_has_the_pins_that_its_buses_need() {
+    for module in module::ALL {
+        let board = module.board();
+        assert!(!board.buses.is_empty(), "{}", module.id);
+        for &bus in board.buses {
+            assert!(module.controller.buses().contains(&bus), "{} {bus:?}", module.id);
+            let mut needed = vec![Role::Ground, Role::Supply];
+            if bus.is_spi() || bus == Bus::I2c {
+                needed.extend([Role::Clock, Role::SerialData]);
+            } else {
+                needed.extend([Role::Strobe, Role::ReadWrite]);
+                let first = module.controller.first_nibble_line();
+                let lines =
+                    if bus.carries_nibbles() { first.unwrap()..first.unwrap() + 4 } else { 0..8 };
+                for line in lines {
+                    let pins = module.pins().filter(|pin| pin.data_line == Some(line));
+                    assert_eq!(pins.count(), 1, "{} {bus:?} D{line}", module.id);
+                }
+            }
+            if !matches!(bus, Bus::Spi3 | Bus::I2c) {
+                needed.push(Role::RegisterSelect);
+            }
+            for role in needed {
+                assert!(board.pin(role).is_some(), "{} {bus:?} {role:?}", module.id);
+            }
+        }
     }
 }
 

@@ -26,7 +26,8 @@ pub mod interface;
 pub use character::{Character, Console, CursorStyle};
 pub use dotglass_datasheet::{Rom, module};
 pub use error::Error;
-pub use graphic::{Rex025664a, Rotation, Wdg0151, Wo240128a};
+pub use graphic::Rotation;
+pub use graphic::model::drivers::*;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/drivers.md")]

@@ -1,19 +1,10 @@
 //! A module on its bus.
 
 use crate::bus::I2cPort;
-use crate::chip::AnyChip;
-use crate::{Action, Cell, Dots, Drive, Outcome, Picture, Refusal, Setup, Transfer};
+use crate::{Action, Cell, Dots, Drive, Moment, Outcome, Picture, Refusal, Setup, Transfer};
+use dotglass_datasheet::emulation::AnyChip;
 use dotglass_datasheet::module::Cells;
 use dotglass_datasheet::{Bus, Nanos};
-
-/// When to look.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Moment {
-    /// Once nothing is changing. Whatever blinks is caught lit.
-    Settled,
-    /// At this time after power-on.
-    At(Nanos),
-}
 
 /// A module: bus interface, controller and glass. It has no clock of its own, and a clone is a
 /// snapshot.
@@ -39,7 +30,9 @@ impl Device {
     #[doc(hidden)]
     #[inline]
     pub fn apply(&mut self, transfer: &Transfer) -> Outcome {
-        let (now, wiring, chip) = (transfer.time, &self.setup.wiring, self.chip.get_mut());
+        let now = transfer.time;
+        let wiring = &self.setup.wiring;
+        let chip = self.chip.get_mut();
         match transfer.action {
             Action::Write(register, byte) => chip.write(now, register, byte),
             Action::Read(_) | Action::ReadNibble(_) if !wiring.bus.can_read() => {
@@ -70,8 +63,8 @@ impl Device {
 
     /// The level of every dot at some moment after the last transfer.
     pub fn dots_at(&self, moment: Moment) -> Dots {
-        let (width, height) =
-            (usize::from(self.setup.module().width), usize::from(self.setup.module().height));
+        let width = usize::from(self.setup.module().width);
+        let height = usize::from(self.setup.module().height);
         let mut levels = vec![0; width * height];
         for (y, row) in levels.chunks_mut(width).enumerate() {
             self.chip.get().scan(y, moment, row);
@@ -99,8 +92,9 @@ impl Device {
         let run = if self.setup.module().cells.is_some() { Cells::WIDTH } else { dots.width };
         let mut driven = vec![false; dots.levels.len()];
         for (index, dots_in_run) in driven.chunks_mut(run).enumerate() {
-            dots_in_run
-                .fill(self.source(index * run % dots.width, index * run / dots.width).is_some());
+            let first_dot = index * run;
+            let source = self.source(first_dot % dots.width, first_dot / dots.width);
+            dots_in_run.fill(source.is_some());
         }
         Picture { dots, driven, drive: self.drive(moment) }
     }
@@ -119,9 +113,6 @@ impl Device {
     /// A character module's rows, without the cursor. CGRAM codes are `₀` to `₇`, and a cell that is
     /// dark is a space.
     pub fn text(&self) -> Option<Vec<String>> {
-        match &self.chip {
-            AnyChip::St7066u(chip) => Some(chip.text()),
-            _ => None,
-        }
+        self.chip.get().text()
     }
 }

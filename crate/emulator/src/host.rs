@@ -1,44 +1,8 @@
 //! The bus master: it gives each step its time.
 
-use crate::chip::{AnyChip, Chip};
-use crate::{Action, Device, Event, Outcome, Setup, Span, Transfer};
+use crate::{Action, Device, Event, Outcome, Setup, Span, Step, Timing, Transfer};
 use dotglass_datasheet::time::SECOND;
 use dotglass_datasheet::{Bus, Nanos, Register};
-
-/// Whether the host waits for the controller.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Timing {
-    /// It waits until the controller is ready.
-    #[default]
-    Auto,
-    /// Only waits and the time on the wire pass.
-    Exact,
-}
-
-impl Timing {
-    /// The word that follows `timing` in a script.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Exact => "exact",
-        }
-    }
-}
-
-/// One thing for the host to do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    /// A transfer.
-    Send(Action),
-    /// A transfer straight after the last, whether or not the controller is ready.
-    SendAtOnce(Action),
-    /// A pause.
-    Wait(Nanos),
-    /// A change of timing mode.
-    Timing(Timing),
-    /// A change of bus rate, in hertz.
-    Clock(u32),
-}
 
 /// A host with its device and the time.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,9 +10,9 @@ pub struct Host {
     device: Device,
     now: Nanos,
     timing: Timing,
-    /// Of one strobe or clock pulse.
+    /// The time of one strobe or clock pulse.
     period: Nanos,
-    /// In one byte-wide write.
+    /// How many of those one byte-wide write takes.
     pulses: Nanos,
 }
 
@@ -88,8 +52,8 @@ impl Host {
             Step::Send(action) | Step::SendAtOnce(action) => {
                 let needs_controller =
                     !matches!(action, Action::Select(_) | Action::Reset | Action::I2cStop);
-                if self.timing == Timing::Auto && needs_controller && matches!(step, Step::Send(_))
-                {
+                let may_wait = self.timing == Timing::Auto && matches!(step, Step::Send(_));
+                if may_wait && needs_controller {
                     self.now = self.now.max(self.device.ready_at());
                 }
                 self.now = self.now.saturating_add(self.wire_time(action));
@@ -103,29 +67,12 @@ impl Host {
         None
     }
 
-    /// As `perform` for a data write, but with nothing left to be decided at run time.
+    /// Does what `perform` would for a byte-wide data write, only faster.
     #[inline(always)]
     pub(crate) fn write_data(&mut self, byte: u8) -> Event {
-        #[inline(always)]
-        fn write(
-            chip: &mut impl Chip,
-            now: &mut Nanos,
-            waits: bool,
-            time: Nanos,
-            byte: u8,
-        ) -> Outcome {
-            *now = if waits { chip.ready_at().max(*now) } else { *now }.saturating_add(time);
-            chip.write(*now, Register::Data, byte)
-        }
-        let (waits, time, now) =
-            (self.timing == Timing::Auto, self.pulses * self.period, &mut self.now);
-        let outcome = match &mut self.device.chip {
-            AnyChip::St7066u(chip) => write(chip, now, waits, time, byte),
-            AnyChip::Nt7108(chip) => write(chip, now, waits, time, byte),
-            AnyChip::Uc1608(chip) => write(chip, now, waits, time, byte),
-            AnyChip::Ssd1362(chip) => write(chip, now, waits, time, byte),
-        };
-        outcome.event
+        let waits = self.timing == Timing::Auto;
+        let duration = self.pulses * self.period;
+        self.device.chip.write_data(&mut self.now, waits, duration, byte)
     }
 
     /// The period of one strobe or clock pulse.
@@ -153,19 +100,23 @@ impl Host {
     /// Writes bytes to a register, framed for the bus.
     pub fn write(&mut self, register: Register, bytes: &[u8]) {
         let wiring = self.device.setup.wiring;
-        let send = &mut |action| _ = self.perform(Step::Send(action), Span::default());
-        wiring.write_all(register, bytes, send);
+        wiring.write_all(register, bytes, &mut |action| {
+            self.perform(Step::Send(action), Span::default());
+        });
     }
 
     /// Reads a byte from a register. Lines that nobody drives read high.
     pub fn read(&mut self, register: Register) -> u8 {
         let wiring = self.device.setup.wiring;
-        let (mut answers, mut byte) = (crate::Answers::new(wiring), 0xFF);
+        let mut answers = crate::Answers::new(wiring);
+        let mut byte = 0xFF;
         wiring.read(register, &mut |action| {
             let done = self.perform(Step::Send(action), Span::default());
-            byte = done
-                .and_then(|(transfer, outcome)| answers.take(&transfer, &outcome))
-                .unwrap_or(byte);
+            if let Some((transfer, outcome)) = done
+                && let Some(answer) = answers.take(&transfer, &outcome)
+            {
+                byte = answer;
+            }
         });
         byte
     }

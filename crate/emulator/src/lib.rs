@@ -1,8 +1,8 @@
 //! Display controllers and their buses, as plain state on virtual time.
 //!
 //! To test a driver, use [`bench`](mod@bench), whose pins, SPI, I2C and delay implement embedded-hal. To feed
-//! bytes by hand, use a [`Host`]. Nothing here was checked on physical glass; each chip's file says
-//! what is a guess.
+//! bytes by hand, use a [`Host`]. Nothing here was checked on physical glass; each chip's model, in
+//! dotglass-datasheet, says what is a guess.
 //!
 //! ```
 //! use dotglass_emulator::{Host, Part, Register, Setup};
@@ -18,9 +18,7 @@
 #[cfg(feature = "bench")]
 pub mod bench;
 mod bus;
-mod chip;
 mod device;
-mod event;
 mod findings;
 mod host;
 #[doc(hidden)]
@@ -28,21 +26,18 @@ pub mod inspect;
 mod meaning;
 #[cfg(feature = "images")]
 mod movie;
-mod noise;
 mod pins;
 mod run;
-mod setup;
 mod timeline;
 mod transcript;
-mod transfer;
 
-pub use device::{Device, Moment};
+pub use device::Device;
+pub use dotglass_datasheet::emulation::checks::{Finding, Severity};
+pub use dotglass_datasheet::emulation::{Moment, Setup, Wiring};
 pub use dotglass_datasheet::{Bus, Part, PinMap, Register};
 pub use dotglass_glass::Dots;
-pub use findings::{Finding, Severity};
 pub use host::Host;
 pub use pins::Line;
-pub use setup::{Setup, Wiring};
 
 #[cfg(feature = "images")]
 #[doc(hidden)]
@@ -50,13 +45,14 @@ pub use movie::Movie;
 #[doc(hidden)]
 pub use {
     bus::Answers,
+    dotglass_datasheet::emulation::checks::{CODES, Edit, Fix, Place},
+    dotglass_datasheet::emulation::{
+        Action, Cell, Event, Outcome, Refusal, Span, Step, Timing, Transfer,
+    },
     dotglass_glass::{Drive, Picture},
-    event::{Cell, Event, Outcome, Refusal},
-    findings::{CODES, Checker, Edit, Fix, Place},
-    host::{Step, Timing},
+    findings::Checker,
     pins::{Levels, Socket, Violation, Waveform},
     run::{Run, StepSource},
     timeline::{Cursor, Timeline},
     transcript::Transcript,
-    transfer::{Action, Span, Transfer},
 };

@@ -1,15 +1,13 @@
 //! A transfer and its outcome, in words.
 
-use crate::chip::st7066u::CGRAM;
-use crate::{Action, Cell, Device, Event, Outcome, Refusal, Transfer};
-use dotglass_datasheet::ssd1362::control;
-use dotglass_datasheet::{Bus, Chips, Register};
+use crate::{Action, Cell, Device, Event, Outcome, Transfer};
+use dotglass_datasheet::{Bus, Chips, Register, control};
 
 impl Device {
     /// What the transfer that this device has just taken did.
     #[doc(hidden)]
     pub fn meaning(&self, transfer: &Transfer, outcome: &Outcome) -> String {
-        let chip = self.chip.get();
+        let chip = self.chip.inspect();
         match outcome.event {
             Event::Framing => self.framing(transfer.action, outcome.answer),
             Event::Control(byte) => format!(
@@ -52,9 +50,11 @@ impl Device {
 
     /// The byte in hex, after its character if it is one.
     fn name_byte(&self, byte: u8, cell: Cell) -> String {
-        match self.setup.part.rom().filter(|_| cell < CGRAM) {
-            Some(rom) => format!("'{}' ({byte:02X})", rom.text(byte)),
-            None => format!("{byte:02X}"),
+        let characters = self.chip.inspect().characters();
+        let is_code = characters.is_some_and(|characters| characters.holds_code(cell));
+        match self.setup.part.rom() {
+            Some(rom) if is_code => format!("'{}' ({byte:02X})", rom.text(byte)),
+            _ => format!("{byte:02X}"),
         }
     }
 
@@ -84,22 +84,6 @@ impl Device {
             Action::Select(Chips::Both) => "Select both halves".into(),
             Action::Select(Chips::None) => "Select neither half".into(),
             _ => "Stop".into(),
-        }
-    }
-}
-
-impl Refusal {
-    /// The reason in words.
-    pub fn cause(self) -> &'static str {
-        match self {
-            Self::PoweringOn => "the controller is still powering on",
-            Self::Busy => "the controller is busy",
-            Self::NotSelected => "no chip is selected",
-            Self::Locked => "the command lock is on",
-            Self::RegulatorOff => "the VDD regulator is off",
-            Self::NoSuchAddress => "RAM has no such address",
-            Self::NoAcknowledge => "no device acknowledges this address",
-            Self::NotWired => "this module and bus have no line for it",
         }
     }
 }

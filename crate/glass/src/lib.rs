@@ -22,9 +22,10 @@ mod paint;
 mod picture;
 mod shapes;
 
+pub use dotglass_datasheet::Drive;
 #[cfg(feature = "images")]
 pub use gif::GifWriter;
 pub use layout::{Area, Framing, Layout};
 pub use optics::opacity;
 pub use paint::{Glass, Look};
-pub use picture::{Dots, Drive, Picture};
+pub use picture::{Dots, Picture};

@@ -1,5 +1,7 @@
 //! What a controller puts on the glass.
 
+use dotglass_datasheet::Drive;
+
 /// Everything that decides how a module looks at one moment.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
@@ -46,21 +48,4 @@ impl Dots {
         let symbol = |x, y| char::from(b".123456789ABCDE#"[usize::from(self.level(x, y) & 15)]);
         rows.map(|y| columns.clone().map(|x| symbol(x, y)).collect()).collect()
     }
-}
-
-/// How hard the controller drives the glass. These figures are approximations.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Drive {
-    /// Liquid crystal.
-    Lcd {
-        /// The voltage on the dots, where 1 is what the module was made for.
-        voltage: f32,
-        /// Whether the bus leaves the backlight on.
-        backlight: bool,
-    },
-    /// An OLED.
-    Oled {
-        /// The linear light of each level, where 1 is level 15 after the module's own start-up.
-        light: [f32; 16],
-    },
 }

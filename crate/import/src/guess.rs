@@ -1,9 +1,11 @@
 //! Which module some traffic is for, when nobody has said.
 
 use crate::{Error, Note, Request};
+use dotglass_datasheet::emulation::recipes::Name;
 use dotglass_datasheet::{Controller, Module, module};
 use dotglass_emulator::inspect::memories;
 use dotglass_emulator::{Bus, Checker, Event, Part, Run, Setup, Span, Step, Wiring};
+use std::cmp::Reverse;
 
 /// This many transfers are enough to tell.
 pub(crate) const SAMPLE: usize = 20_000;
@@ -25,29 +27,21 @@ const MISFITS: [(&str, usize); 13] = [
     ("row-overflow", 1),
 ];
 
-/// Other names for the controllers, and the module that each suggests.
-const MENTIONS: [(&str, &str); 11] = [
-    ("ssd1362", "rex025664a"),
-    ("uc1608", "wo240128a"),
-    ("ks0108", "wdg0151"),
-    ("nt7108", "wdg0151"),
-    ("lcd2004", "wh2004a"),
-    ("lcd1604", "wh1604a"),
-    ("lcd1601", "wh1601l"),
-    ("lcd1602", "wh1602b"),
-    ("hd44780", "wh1602b"),
-    ("st7066", "wh1602b"),
-    ("liquidcrystal", "wh1602b"),
-];
-
-/// The module that a text names first, by its id or its controller.
+/// The module that a text names first: by its id if it has one, and otherwise by a name for its
+/// controller.
 pub(crate) fn mentioned(text: &str) -> Option<Part> {
     let text = text.to_ascii_lowercase();
-    let first = |names: &mut dyn Iterator<Item = (&str, &'static str)>| {
-        names.filter_map(|(name, id)| Some((text.find(name)?, id))).min()
-    };
-    let ids = &mut module::ALL.iter().map(|module| (module.id, module.id));
-    Part::parse(first(ids).or_else(|| first(&mut MENTIONS.into_iter()))?.1).ok()
+    let ids = module::ALL.iter().map(|module| Name { name: module.id, module });
+    let names = Controller::ALL.iter().flat_map(|controller| controller.recipes().names).copied();
+    let module = first_named(&text, ids).or_else(|| first_named(&text, names))?;
+    Some(Part::default_for(module))
+}
+
+/// Of two names at the same place, the longer wins.
+fn first_named(text: &str, names: impl Iterator<Item = Name>) -> Option<&'static Module> {
+    let places = names.filter_map(|name| Some((text.find(name.name)?, name)));
+    let (_, first) = places.min_by_key(|(place, name)| (*place, Reverse(name.name.len())))?;
+    Some(first.module)
 }
 
 /// The modules to try, likeliest first.

@@ -1,34 +1,24 @@
 //! Whether traffic starts its module, and what to assume where it does not.
 
-use dotglass_datasheet::{Controller, PinMap};
+use dotglass_datasheet::PinMap;
 use dotglass_emulator::{Action, Bus, Event, Host, Register, Setup, Span, Step};
 
 /// Statements that leave the module on and clear, as its usual drivers would.
 pub(crate) fn usual(setup: &Setup) -> String {
-    match setup.controller() {
-        Controller::St7066u if setup.wiring.bus.carries_nibbles() => "cmd 33 32 28 0C 01 06".into(),
-        Controller::St7066u => "cmd 38 0C 01 06".into(),
-        Controller::Nt7108 => {
-            let pages: String = (0xB8..=0xBF)
-                .rev()
-                .map(|page| format!("cmd {page:02X} 40\ndata 00*64\n"))
-                .collect();
-            format!("{pages}cmd 40 C0 3F")
-        }
-        Controller::Uc1608 => "cmd 26 C8 EA 2F 81 72\ndata 00*3840\ncmd B0 00 10 AF".into(),
-        _ => "cmd A0 C3\ndata 00*8192\ncmd AF".into(),
-    }
+    (setup.controller().recipes().start_up)(setup.wiring.bus)
 }
 
 pub(crate) fn is_among(actions: impl Iterator<Item = Action> + Clone, setup: &Setup) -> bool {
-    match setup.wiring.bus {
+    match (setup.wiring.bus, &setup.controller().recipes().wake_up) {
         // With the wrong pin map, the findings have more to say than a guess would.
-        Bus::Pcf8574 => {
+        (Bus::Pcf8574, Some(wake_up)) => {
             let mut maps = PinMap::NAMED.iter().map(|(_, pins)| *pins).chain([setup.wiring.pins]);
-            maps.any(|pins| wakes_up(backpack_strobes(actions.clone(), pins)))
+            maps.any(|pins| {
+                (wake_up.is_among)(&first_commands(backpack_strobes(actions.clone(), pins)))
+            })
         }
-        Bus::M6800Bits4 if setup.controller() == Controller::St7066u => {
-            wakes_up(actions.filter_map(nibble))
+        (Bus::M6800Bits4, Some(wake_up)) => {
+            (wake_up.is_among)(&first_commands(actions.filter_map(nibble)))
         }
         _ => has_first_settings(actions, setup),
     }
@@ -51,37 +41,32 @@ fn backpack_strobes(
     })
 }
 
-/// Lines that float at power-on make a stray strobe or two first.
-fn wakes_up(strobes: impl Iterator<Item = (Register, u8)>) -> bool {
-    let leading = strobes
+/// The command nibbles before the first data.
+fn first_commands(strobes: impl Iterator<Item = (Register, u8)>) -> Vec<u8> {
+    strobes
+        // Lines that float at power-on make a stray strobe or two first.
         .skip_while(|(_, nibble)| *nibble == 0x0F)
-        .take_while(|(register, _)| *register == Register::Command);
-    let nibbles: Vec<u8> = leading.map(|(_, nibble)| nibble).collect();
-    matches!(nibbles[..], [2 | 3, _, ..])
-        || nibbles.windows(2).any(|pair| matches!(pair, [3, 3] | [2, 2] | [2, 8]))
+        .take_while(|(register, _)| *register == Register::Command)
+        .map(|(_, nibble)| nibble)
+        .collect()
 }
 
 /// Whether a reset, or an instruction that only a start-up sends, comes before the first data.
 fn has_first_settings(actions: impl Iterator<Item = Action>, setup: &Setup) -> bool {
-    let (mut host, controller, mut has_drawn) = (Host::new(*setup), setup.controller(), false);
-    let events = actions
-        .filter_map(|action| Some(host.perform(Step::Send(action), Span::default())?.1.event));
-    events.into_iter().any(|event| match (event, controller) {
-        (Event::Wrote { byte, .. }, _) => {
-            has_drawn |= byte != 0xFF;
-            false
+    let is_start_up = setup.controller().recipes().is_start_up;
+    let mut host = Host::new(*setup);
+    let mut has_drawn = false;
+    for action in actions {
+        let Some((_, outcome)) = host.perform(Step::Send(action), Span::default()) else {
+            continue;
+        };
+        match outcome.event {
+            // Floating lines write FF.
+            Event::Wrote { byte, .. } if byte != 0xFF => has_drawn = true,
+            Event::Instruction { opcode, .. } if is_start_up(opcode, has_drawn) => return true,
+            Event::Reset | Event::Unknown(_) if !has_drawn => return true,
+            _ => {}
         }
-        // Its start-up is no more than this, which may well follow a clear.
-        (Event::Instruction { opcode: 0x3F, .. }, Controller::Nt7108) => true,
-        _ if has_drawn => false,
-        (Event::Reset | Event::Unknown(_), _) => true,
-        (Event::Instruction { opcode, .. }, Controller::St7066u) => matches!(opcode, 0x20..=0x3F),
-        (Event::Instruction { opcode, .. }, Controller::Uc1608) => {
-            matches!(opcode, 0x20..=0x2F | 0xAE | 0xAF | 0xC0..=0xEB)
-        }
-        (Event::Instruction { opcode, .. }, Controller::Ssd1362) => {
-            matches!(opcode, 0xA0 | 0xA8..=0xB3 | 0xFD)
-        }
-        _ => false,
-    })
+    }
+    false
 }

@@ -92,18 +92,18 @@ pub fn set_header(text: &str, keyword: &str, value: &str) -> TextEdit {
     }
 }
 
-/// Function Set for 8 bits and two lines, twice.
-const EIGHT_BIT_START_UP: &str = "\ncmd 38 38\n";
-/// The wake-up nibbles 3, 3, 3 and 2, and then Function Set for 4 bits and two lines.
-const FOUR_BIT_START_UP: &str = "\ncmd 33 32 28\n";
-
 /// Exchanges a character module's 8-bit start-up for the 4-bit one, or the reverse, to suit a bus.
 pub fn adapt_start_up(text: &str, bus: Bus) -> Option<TextEdit> {
-    if bus.carries_nibbles() {
-        replace_first(text, EIGHT_BIT_START_UP, FOUR_BIT_START_UP)
-    } else {
-        replace_first(text, FOUR_BIT_START_UP, EIGHT_BIT_START_UP)
-    }
+    Controller::ALL.iter().find_map(|controller| {
+        let wake_up = controller.recipes().wake_up.as_ref()?;
+        let eight_bit = format!("\n{}\n", wake_up.eight_bit);
+        let four_bit = format!("\n{}\n", wake_up.four_bit);
+        if bus.carries_nibbles() {
+            replace_first(text, &eight_bit, &four_bit)
+        } else {
+            replace_first(text, &four_bit, &eight_bit)
+        }
+    })
 }
 
 fn replace_first(text: &str, old: &str, new: &str) -> Option<TextEdit> {
@@ -119,13 +119,7 @@ impl Script {
         if !self.has_exact_timing_at(offset) || lines.starts_with("wait") {
             return lines.into();
         }
-        match self.setup.controller() {
-            Controller::St7066u => {
-                format!("wait 2ms\n{}\nwait 2ms", lines.replace('\n', "\nwait 5ms\n"))
-            }
-            Controller::Nt7108 => format!("timing auto\n{lines}\ntiming exact\nwait 12us"),
-            _ => lines.into(),
-        }
+        (self.setup.controller().recipes().with_waits)(lines)
     }
 
     fn has_exact_timing_at(&self, offset: u32) -> bool {

@@ -1,6 +1,6 @@
 //! From a picture to `image` statements.
 
-use dotglass_datasheet::{Controller, Module};
+use dotglass_datasheet::Module;
 use std::fmt::Write;
 
 /// Rows are put together up to about this many bytes a line.
@@ -35,7 +35,7 @@ pub fn image_statements(
     (x, y): (i32, i32),
     shading: Shading,
 ) -> String {
-    let bits = if module.controller == Controller::Ssd1362 { 4 } else { 1 };
+    let bits = usize::from(module.controller.bits_per_dot());
     let top_level = (1 << bits) - 1;
     let dots_in_row = width.max(1);
     let levels = quantise(rgba, dots_in_row, top_level, shading);

@@ -1,6 +1,6 @@
 //! The statements, for error messages, highlighting and completion.
 
-use dotglass_datasheet::{Controller, Module};
+use dotglass_datasheet::Module;
 
 /// The word that starts a statement.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,7 @@ enum Scope {
     Character,
     Graphic,
     TwoChips,
+    HasReset,
     HasContrast,
     HasOscillator,
 }
@@ -43,10 +44,9 @@ impl Keyword {
             Scope::Any => true,
             Scope::Character => module.cells.is_some(),
             Scope::Graphic => module.cells.is_none(),
-            Scope::TwoChips => module.controller == Controller::Nt7108,
-            Scope::HasContrast => {
-                matches!(module.controller, Controller::Uc1608 | Controller::Ssd1362)
-            }
+            Scope::TwoChips => module.controller.has_halves(),
+            Scope::HasContrast => module.controller.has_contrast_register(),
+            Scope::HasReset => module.controller.reset_pulse().is_some(),
             Scope::HasOscillator => module.controller.oscillator_range().is_some(),
         };
         if allowed {
@@ -55,7 +55,7 @@ impl Keyword {
         match self.scope {
             Scope::Any => None,
             Scope::Character => Some("is for character modules"),
-            Scope::Graphic if self.name == "reset" => Some("needs a reset pin"),
+            Scope::HasReset => Some("needs a reset pin"),
             Scope::Graphic => Some("is for graphic modules"),
             Scope::TwoChips => Some("is for modules with two chips"),
             Scope::HasContrast => Some("needs a contrast register"),
@@ -75,7 +75,7 @@ const fn keyword(
 
 /// Every statement: the raw ones, commonest first, and from `init` on those that use a driver.
 pub const KEYWORDS: &[Keyword] = {
-    use Scope::{Any, Character, Graphic, HasContrast, HasOscillator, TwoChips};
+    use Scope::{Any, Character, Graphic, HasContrast, HasOscillator, HasReset, TwoChips};
     &[
         keyword(Any, "data", "BYTES", "Write with RS or D/C high"),
         keyword(Any, "cmd", "BYTES", "Write with RS or D/C low"),
@@ -84,7 +84,7 @@ pub const KEYWORDS: &[Keyword] = {
         keyword(Any, "i2c", "ADDRESS BYTES", "One I2C transaction"),
         keyword(Any, "read", "status|data [N]", "Read cycles"),
         keyword(TwoChips, "chip", "1|2|both|none", "Select the halves"),
-        keyword(Graphic, "reset", "", "Pulse the reset pin"),
+        keyword(HasReset, "reset", "", "Pulse the reset pin"),
         keyword(Any, "repeat", "N {", "A loop, up to its }"),
         keyword(Any, "module", "ID", "The module, by id or part number"),
         keyword(Any, "bus", "NAME", "How it is wired"),

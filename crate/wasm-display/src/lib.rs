@@ -8,7 +8,7 @@
 mod findings;
 mod painting;
 
-use dotglass_datasheet::{Chips, Controller, Nanos, Register};
+use dotglass_datasheet::{Chips, Nanos, Register};
 use dotglass_emulator::{Action, Host, Span, Step, Timing};
 use dotglass_glass::Glass;
 use dotglass_script::{Compiler, Options, Script, Steps};
@@ -113,7 +113,7 @@ impl Panel {
 
     /// Takes a bit for each half, and returns whether the module has two.
     pub fn select(&mut self, halves: usize) -> bool {
-        if self.script.setup.controller() != Controller::Nt7108 {
+        if !self.script.setup.controller().has_halves() {
             return false;
         }
         let chips = Chips::of(halves & 1 != 0, halves & 2 != 0);

@@ -2,7 +2,6 @@
 
 use crate::offsets::{Change, Offsets, Range};
 use crate::{part, to_js};
-use dotglass_datasheet::st7066u::Command;
 use dotglass_emulator::{Cursor, Finding, Setup, Span, Timeline};
 use dotglass_script::{
     Compiler, Error, Lines, Options, Repair, Script, Steps, TextEdit, annotate, export,
@@ -155,19 +154,17 @@ impl Session {
         to_js(&meanings.into_iter().map(|(line, meaning)| (line + 1, meaning)).collect::<Vec<_>>())
     }
 
-    /// Statements that load a custom glyph, and show it where the script is after a line.
+    /// Statements that load a custom glyph, and show it where the script is after a line. A graphic
+    /// module has none.
     #[wasm_bindgen(js_name = glyphAsBytes)]
     pub fn glyph_as_bytes(&self, slot: u8, rows: &[u8], line: usize) -> String {
         let position =
             self.timeline.position_of(self.lines.range(line.saturating_sub(1)).end as u32);
-        let address = self.timeline.seek(position).device().ddram_address().unwrap_or(0);
-        let [load, back] =
-            [Command::SetCgramAddress(8 * (slot & 7)), Command::SetDdramAddress(address)]
-                .map(Command::encode);
-        let rows: String = rows.iter().map(|row| format!(" {row:02X}")).collect();
-        format!(
-            "cmd {load:02X}  # glyph {slot}\ndata{rows}\ncmd {back:02X}  # back to the glass\ndata {slot:02X}"
-        )
+        let cursor = self.timeline.seek(position);
+        match cursor.device().characters() {
+            Some(characters) => characters.glyph_statements(slot, rows),
+            None => String::new(),
+        }
     }
 
     /// The glass in words, at the current place.

@@ -1,6 +1,7 @@
 //! The keys to Winstar's and Raystar's part numbers, from the first section of their sheets.
 
-use crate::{Controller, Module, Rom};
+use crate::board::Numbering;
+use crate::{Module, Rom};
 
 /// The colour of a backlight or an OLED.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,10 +87,19 @@ pub(super) fn keys(module: &Module) -> &'static [&'static Key] {
         &Key::optional("inspection grade", 6, "0 standard\n2 B grade\nC automotive\nY consumer"),
         &Key::optional("option", 7, "0 default\nF ZIF cable\nH hot-bar cable\nD demo kit"),
     ];
-    match module.controller {
-        Controller::Ssd1362 => &OLED,
-        _ if module.cells.is_some() => &CHARACTER,
-        _ => &CHARACTER[..3],
+    match module.board().numbering {
+        Numbering::WinstarCharacter => &CHARACTER,
+        Numbering::WinstarGraphic => &CHARACTER[..3],
+        Numbering::RaystarOled => &OLED,
+    }
+}
+
+/// Where a number has dashes, counted from the end of the module's id.
+pub(super) fn dashes(module: &Module) -> &'static [usize] {
+    match module.board().numbering {
+        Numbering::WinstarCharacter => &[0, 4],
+        Numbering::WinstarGraphic => &[0],
+        Numbering::RaystarOled => &[],
     }
 }
 

@@ -4,8 +4,8 @@ mod codes;
 
 pub use codes::{Colour, Illumination, Mode};
 
+use crate::Rom;
 use crate::module::{self, Module};
-use crate::{Controller, Rom};
 use codes::Key;
 use core::fmt;
 
@@ -84,14 +84,24 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+/// The module with the longest id that a text starts with. One id may be the start of another.
+fn module_at_start<'a>(text: &str, modules: &[&'a Module]) -> Option<&'a Module> {
+    let mut longest: Option<&Module> = None;
+    for module in modules {
+        let start = text.get(..module.id.len());
+        let matches = start.is_some_and(|start| start.eq_ignore_ascii_case(module.id));
+        if matches && longest.is_none_or(|longest| module.id.len() > longest.id.len()) {
+            longest = Some(module);
+        }
+    }
+    longest
+}
+
 impl Part {
     /// Reads a module's id or a part number, in any letter case. Letters that sellers add after the
     /// last field are kept and ignored.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        let starts_with_id = |module: &&&Module| {
-            text.get(..module.id.len()).is_some_and(|start| start.eq_ignore_ascii_case(module.id))
-        };
-        let module = *module::ALL.iter().find(starts_with_id).ok_or(Error(Cause::UnknownModule))?;
+        let module = module_at_start(text, module::ALL).ok_or(Error(Cause::UnknownModule))?;
         if text.len() == module.id.len() {
             return Ok(Self::default_for(module));
         }
@@ -100,13 +110,11 @@ impl Part {
             return Err(Error(Cause::Shape(module)));
         }
         let part = Self::unchecked(module, text);
-        let dash_at = |offset| {
-            part.number().as_bytes().get(module.id.len() + offset).map(|byte| *byte == b'-')
-        };
-        if module.controller != Controller::Ssd1362
-            && (dash_at(0) != Some(true) || (module.cells.is_some() && dash_at(4) == Some(false)))
-        {
-            return Err(Error(Cause::Shape(module)));
+        for offset in codes::dashes(module) {
+            // A number may end before a dash.
+            if text.as_bytes().get(module.id.len() + offset).is_some_and(|byte| *byte != b'-') {
+                return Err(Error(Cause::Shape(module)));
+            }
         }
         for key in codes::keys(module) {
             let omitted = key.optional && part.length <= module.id.len() + key.offset;
@@ -186,5 +194,24 @@ impl Part {
     /// Where an LCD gets its light; `None` for an OLED.
     pub fn illumination(&self) -> Option<Illumination> {
         self.letter(&codes::POLARISER).map(codes::illumination)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::module::Geometry;
+
+    #[test]
+    fn the_longest_id_wins_in_either_order() {
+        let model = module::ALL[0];
+        let named = |id| Module { id, geometry: Geometry { ..model.geometry }, ..*model };
+        let short = named("oled");
+        let long = named("oled-128x32");
+        for modules in [[&short, &long], [&long, &short]] {
+            assert_eq!(module_at_start("OLED-128x32-W", &modules), Some(&long));
+            assert_eq!(module_at_start("oled-W", &modules), Some(&short));
+            assert_eq!(module_at_start("ole", &modules), None);
+        }
     }
 }

@@ -24,28 +24,22 @@ mod buffered;
 mod canvas;
 mod changes;
 mod link;
-mod model;
+pub(crate) mod model;
 mod strips;
 
 pub use buffered::Buffer;
 pub use canvas::{Canvas, Rotation};
-pub use model::{Model, Nt7108, Ssd1362, Uc1608};
+pub use model::Model;
+#[doc(hidden)]
+pub use model::{HasContrast, ModelUser, with_model};
+pub use model::{controllers::*, drivers::*};
 pub use strips::Strip;
 
 use crate::Error;
 use crate::interface::{AsyncInterface, Interface};
 use dotglass_datasheet::instruction::Encoded;
-use dotglass_datasheet::ssd1362;
 use embedded_graphics_core::geometry::{OriginDimensions, Size};
 use link::Link;
-use model::HasContrast;
-
-/// Winstar's 128 x 64 LCD. Its interface needs [`TwoChips`](crate::interface::TwoChips).
-pub type Wdg0151<I, B = Buffer<Nt7108>> = Graphic<Nt7108, I, B>;
-/// Winstar's 240 x 128 LCD.
-pub type Wo240128a<I, B = Buffer<Uc1608>> = Graphic<Uc1608, I, B>;
-/// Raystar's 256 x 64 OLED, with sixteen greys.
-pub type Rex025664a<I, B = Buffer<Ssd1362>> = Graphic<Ssd1362, I, B>;
 
 type Sent<I> = Result<(), Error<<I as Interface>::Error>>;
 type SentAsync<I> = Result<(), Error<<I as AsyncInterface>::Error>>;
@@ -127,17 +121,6 @@ impl<M: Model, I: Interface, B> Graphic<M, I, B> {
     /// Waits, on the interface's delay.
     pub fn delay_ms(&mut self, milliseconds: u16) {
         self.link.bus.delay_us(u32::from(milliseconds) * 1000);
-    }
-}
-
-impl<I: Interface, B> Graphic<Ssd1362, I, B> {
-    /// Sets the pulse widths of levels 1 to 15. They must rise from above 0 to above 140.
-    pub fn set_grey_table(&mut self, widths: [u8; 15]) -> Sent<I> {
-        if !ssd1362::is_valid_grey_table(&widths) {
-            return Err(Error::OutOfRange);
-        }
-        self.link
-            .run(link::to_every_chip::<Ssd1362>(ssd1362::Command::SetGreyTable(widths).encode()))
     }
 }
 

@@ -1,5 +1,5 @@
 use super::{AsyncInterface, Interface, Register};
-use dotglass_datasheet::ssd1362::control;
+use dotglass_datasheet::control;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{self, Operation};
 use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, i2c::I2c as AsyncI2c};
@@ -7,7 +7,7 @@ use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, i2c::I2c as AsyncI2c};
 /// Several I2C peripherals count a transaction's bytes in eight bits.
 const LONGEST: usize = 254;
 
-/// The SSD1362's I2C, in which a control byte stands for D/C.
+/// A controller's own I2C, in which a control byte stands for D/C.
 #[derive(Clone, Debug, PartialEq)]
 pub struct I2c<B, D> {
     i2c: B,

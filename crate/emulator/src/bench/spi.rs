@@ -4,7 +4,7 @@ use super::Bench;
 use crate::Line;
 use crate::bus::UNDRIVEN;
 use dotglass_datasheet::time::SECOND;
-use dotglass_datasheet::{Controller, Nanos};
+use dotglass_datasheet::{Nanos, Select};
 use embedded_hal::spi::{ErrorType, Operation, SpiBus, SpiDevice};
 use std::convert::Infallible;
 
@@ -47,7 +47,7 @@ impl Spi {
     }
 
     fn select(&self, selected: bool) {
-        let active_high = self.bench.setup().controller() == Controller::Uc1608;
+        let active_high = self.bench.setup().controller().select() == Select::WhenHigh;
         let mut wires = self.bench.wires.borrow_mut();
         wires.wait(self.half_period);
         wires.set(Line::Cs, selected == active_high);

@@ -4,9 +4,9 @@
 //! began while the controller was in its power-on reset, and this model takes it to do nothing.
 //! When E falls together with other lines, the controller sees their levels from before.
 
-use crate::chip::Chip;
 use crate::{Event, Outcome, Refusal, Wiring};
-use dotglass_datasheet::ssd1362::control;
+use dotglass_datasheet::control;
+use dotglass_datasheet::emulation::Chip;
 use dotglass_datasheet::{Bus, Nanos, PinMap, Register};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,6 @@
-//! Both ends of the buses that need more than a strobe for a byte.
+//! The buses that need more than a strobe for a byte: the device's end, and the answers at the host's.
 
 mod answers;
-mod framing;
 mod i2c;
 
 pub use answers::Answers;

@@ -1,30 +1,18 @@
 //! Why the glass is blank: mistakes, found from the transfers alone.
 //!
-//! Each check watches every transfer and reports at the end, so that it can judge the outcome. A
-//! false alarm costs more than a miss, so where intent is unclear a check keeps quiet.
+//! The checks here hold for any controller, and each controller's folder has its own. The checker
+//! runs them all, and then leaves out findings that only follow from another.
 
-mod character;
 mod commands;
-mod finding;
-mod graphic;
 mod i2c;
 mod timing;
+mod waits;
 
-pub use finding::{CODES, Edit, Finding, Fix, Place, Severity};
-
-use crate::chip::AnyChip;
-use crate::{Action, Cell, Device, Event, Outcome, Span, Transfer, Violation};
+use crate::{Cell, Device, Drive, Finding, Moment, Outcome, Span, Transfer, Violation};
 use dotglass_datasheet::Nanos;
-use finding::{Mark, Tally};
-
-/// A transfer, and the device as it left it.
-#[derive(Clone, Copy)]
-struct Seen<'a> {
-    mark: Mark,
-    action: Action,
-    event: Event,
-    device: &'a Device,
-}
+use dotglass_datasheet::emulation::checks::{
+    AnyChecks, Ending, Mark, MissingCharacter, Observed, RamWrite, Tally,
+};
 
 /// Watches a device's traffic.
 #[derive(Clone, Debug)]
@@ -33,13 +21,9 @@ pub struct Checker {
     commands: commands::Commands,
     timing: timing::Timing,
     i2c: i2c::I2c,
-    family: Family,
-}
-
-#[derive(Clone, Debug)]
-enum Family {
-    Character(Box<character::Character>),
-    Graphic(Box<graphic::Graphic>),
+    missing: Tally<MissingCharacter>,
+    /// The controller's own checks.
+    own: AnyChecks,
 }
 
 /// Causes that garble all that follows, most fundamental first. With one of them, only it and the
@@ -63,32 +47,32 @@ const AFTER_LOST_COMMANDS: [&str; 9] = [
 impl Checker {
     /// For a device at power-on.
     pub fn new(device: &Device) -> Self {
-        let family = match &device.chip {
-            AnyChip::St7066u(_) => Family::Character(Box::default()),
-            _ => Family::Graphic(Box::default()),
-        };
-        let (timing, i2c) = (timing::Timing::new(device), i2c::I2c::new(device));
-        Self { transfers: 0, commands: Default::default(), timing, i2c, family }
+        Self {
+            transfers: 0,
+            commands: commands::Commands::default(),
+            timing: timing::Timing::new(device),
+            i2c: i2c::I2c::new(device),
+            missing: Tally::default(),
+            own: AnyChecks::new(&device.chip),
+        }
     }
 
     /// Takes a transfer that the device has just taken.
     #[inline]
     pub fn observe(&mut self, transfer: &Transfer, outcome: &Outcome, device: &Device) {
-        let mark =
-            Mark { span: transfer.span, index: self.transfers, time: transfer.time, count: 1 };
-        let seen = Seen { mark, action: transfer.action, event: outcome.event, device };
-        self.transfers += 1;
-        self.timing.observe(&seen);
-        self.i2c.observe(&seen);
-        self.commands.observe(&seen);
-        match &mut self.family {
-            Family::Graphic(graphic) => graphic.observe(&seen),
-            Family::Character(character) => {
-                if let Some(since) = character.observe(&seen) {
-                    self.timing.forgive_before(since);
-                    self.commands.forgive_before(since);
-                }
-            }
+        let observed = Observed {
+            mark: self.next_mark(transfer.time, transfer.span),
+            action: transfer.action,
+            event: outcome.event,
+            setup: &device.setup,
+            backpack_port: device.i2c.port,
+        };
+        self.timing.observe(&observed, device);
+        self.i2c.observe(&observed, device);
+        self.commands.observe(&observed);
+        if let Some(restart) = self.own.observe(&observed, &device.chip) {
+            self.timing.forget_before(restart.began_at);
+            self.commands.forget_before(restart.began_at);
         }
     }
 
@@ -100,38 +84,34 @@ impl Checker {
         time: Nanos,
         span: Span,
         byte: u8,
-        (cell, twin): (Cell, Option<Cell>),
+        cell: Cell,
+        twin: Option<Cell>,
         device: &Device,
     ) -> bool {
-        let is_steady = match &self.family {
-            Family::Graphic(graphic) => graphic.is_steady,
-            Family::Character(character) => character.is_steady,
-        };
-        if !is_steady || !self.timing.passes_write(time, span, device) {
+        if !self.own.is_in_data_run() || !self.timing.passes_write(time, span, device) {
             return false;
         }
-        let mark = Mark { span, index: self.transfers, time, count: 1 };
-        self.transfers += 1;
-        match (&mut self.family, &device.chip) {
-            (Family::Character(character), AnyChip::St7066u(chip)) => {
-                character.note_write(mark, byte, cell, chip)
-            }
-            (Family::Graphic(graphic), chip) => graphic.note_write(mark, byte, (cell, twin), chip),
-            _ => {}
-        }
+        let mark = self.next_mark(time, span);
+        self.own.note_write(RamWrite { mark, byte, cell, twin }, &device.chip);
         true
+    }
+
+    #[inline(always)]
+    fn next_mark(&mut self, time: Nanos, span: Span) -> Mark {
+        let index = self.transfers;
+        self.transfers += 1;
+        Mark { span, index, time, count: 1 }
     }
 
     /// Notes a character of a script that the ROM lacks, which the bytes alone cannot show.
     pub fn note_missing(&mut self, span: Span, character: char, sent: u8) {
-        if let Family::Character(checks) = &mut self.family {
-            checks.missing.add(Mark { span, count: 1, ..Mark::default() }, (character, sent));
-        }
+        let mark = Mark { span, count: 1, ..Mark::default() };
+        self.missing.add(mark, MissingCharacter { character, sent });
     }
 
     /// Notes a broken limit that a script reports, which its transfers cannot show.
     pub fn note_measured(&mut self, span: Span, violation: Violation) {
-        self.timing.measured.push((span, violation));
+        self.timing.note_measured(span, violation);
     }
 
     /// The findings if the traffic ends here, worst first.
@@ -139,40 +119,38 @@ impl Checker {
         let mut found = Vec::new();
         self.timing.report(device, violations, &mut found);
         self.i2c.report(device, &mut found);
-        self.commands.report(device, &mut found);
-        let mut commands_lost = self.timing.lost_a_command();
-        match &self.family {
-            Family::Character(character) => character.report(device, &mut found),
-            Family::Graphic(graphic) => {
-                graphic.report(device, &mut found);
-                commands_lost |= graphic.lost_a_command;
-            }
-        }
+        self.commands.report(device.setup.controller(), &mut found);
+        self.own.report(&device.chip, &self.ending(device), &mut found);
+        self.drop_consequences(&mut found);
+        found.sort_by_key(|finding| (finding.severity, finding.transfer));
+        found
+    }
 
+    fn ending<'a>(&self, device: &'a Device) -> Ending<'a> {
+        let [opacity_off, opacity_on] = match device.drive(Moment::Settled) {
+            Drive::Lcd { voltage, .. } => dotglass_glass::opacity(device.setup.module(), voltage),
+            Drive::Oled { .. } => [0.0, 1.0],
+        };
+        Ending { setup: &device.setup, opacity_off, opacity_on, missing: self.missing }
+    }
+
+    fn drop_consequences(&self, found: &mut Vec<Finding>) {
         let has = |found: &[Finding], code: &str| found.iter().any(|finding| finding.code == code);
-        if self.timing.lost_a_strobe() {
+        if self.timing.has_lost_a_strobe() {
             found.retain(|finding| finding.code != "nibble-out-of-step");
         }
-        if let Some(cause) = ROOT_CAUSES.into_iter().find(|code| has(&found, code)) {
+        if let Some(cause) = ROOT_CAUSES.into_iter().find(|code| has(found, code)) {
+            // On the wrong pins, the strobes and their times mean nothing.
             let keeps_time = cause != "backpack-mismatch";
             found.retain(|finding| {
                 finding.code == cause || (keeps_time && ABOUT_TIME.contains(&finding.code))
             });
         }
-        if commands_lost || has(&found, "no-acknowledge") {
+        let has_lost_a_command = self.timing.has_lost_a_command()
+            || self.own.has_lost_a_command()
+            || has(found, "no-acknowledge");
+        if has_lost_a_command {
             found.retain(|finding| !AFTER_LOST_COMMANDS.contains(&finding.code));
         }
-        found.sort_by_key(|finding| (finding.severity, finding.transfer));
-        found
     }
-}
-
-/// `display-off`, for any controller.
-fn display_off(at: Mark, explicit: bool, switch_on: u8) -> Finding {
-    let message = if explicit {
-        "This switches the display off and nothing switches it back on, so what is drawn does not show."
-    } else {
-        "The display is never switched on, so this is stored and the glass stays blank."
-    };
-    at.finding("display-off", message, format!("Send {switch_on:02X} to switch it on."))
 }

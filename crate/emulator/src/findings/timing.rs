@@ -1,265 +1,298 @@
 //! Transfers that come too soon.
 
-use super::{Edit, Finding, Mark, Place, Seen, Severity, Tally};
-use crate::chip::AnyChip;
-use crate::{Action, Device, Event, Refusal, Register, Span, Transfer, Violation};
+use super::waits::{Waits, wait_statement};
+use crate::{Action, Device, Event, Finding, Refusal, Register, Severity, Span, Violation};
 use dotglass_datasheet::Nanos;
-use dotglass_datasheet::time::{MICROSECOND, Readable};
+use dotglass_datasheet::emulation::checks::{Mark, Observed, Sighting, Tally};
+use dotglass_datasheet::emulation::inspect::EarlyWrite;
+use dotglass_datasheet::time::Readable;
 
-/// More waits than this are no longer a fix that anyone would want in a script.
-const MOST_WAITS: usize = 400;
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Timing {
-    pub measured: Vec<(Span, Violation)>,
-    /// The start and end of the wait after power-on or the last reset.
-    quiet: (Nanos, Nanos),
-    too_soon: Tally<(Nanos, Nanos)>,
-    /// With the wait that was needed and the wait that was given.
-    while_busy: Tally<(Nanos, Nanos)>,
-    lost_strobe: bool,
-    lost_command: bool,
-    /// Every loss so far was a command just after a Function Set, as in a wake-up.
-    waking_up: bool,
-    after_function_set: bool,
-    /// When each chip last took a byte, and until when that keeps it busy.
-    busy: [(Nanos, Nanos); 2],
+    measured: Vec<Measured>,
+    /// The wait after power-on or the last reset.
+    start_up_wait: Period,
+    /// Transfers that came within that wait.
+    too_soon: Tally<Period>,
+    /// For each chip, from its last byte until that no longer keeps it busy.
+    busy: [Period; 2],
+    while_busy: Tally<Shortfall>,
+    has_lost_a_strobe: bool,
+    has_lost_a_command: bool,
+    /// Whether anything was lost but commands just after a Function Set. A wake-up may lose those.
+    has_lost_more_than_wake_up: bool,
+    is_after_function_set: bool,
+    /// The source of the last transfer that reached the controller.
     last_span: Span,
     waits: Waits,
 }
 
-/// The waits that would put the traffic right, found by replaying it on a patient host.
-#[derive(Clone, Debug, Default)]
-struct Waits {
-    patient: Option<(Device, Nanos)>,
-    needed: Vec<(Span, Nanos)>,
-    hopeless: bool,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Period {
+    from: Nanos,
+    until: Nanos,
 }
 
-impl Waits {
-    fn add(&mut self, span: Span, after: Span, wait: Nanos) {
-        // No statement can wait in the middle of a byte or of a repeat.
-        self.hopeless |= span == after || self.needed.len() == MOST_WAITS;
-        match self.needed.iter_mut().find(|(listed, _)| *listed == span) {
-            _ if self.hopeless => self.patient = None,
-            Some((_, longest)) => *longest = wait.max(*longest),
-            None => self.needed.push((span, wait)),
-        }
-    }
-
-    fn replay(&mut self, seen: &Seen, after: Span) {
-        let Some((device, delay)) = &mut self.patient else { return };
-        let time = seen.mark.time.saturating_add(*delay);
-        let mut transfer = Transfer { time, span: seen.mark.span, action: seen.action };
-        let before = device.i2c;
-        if device.apply(&transfer).event == Event::Refused(Refusal::Busy) {
-            transfer.time = device.ready_at();
-            *delay += transfer.time - time;
-            device.i2c = before;
-            device.apply(&transfer);
-            self.add(transfer.span, after, transfer.time - time);
-        }
-    }
-
-    fn edits(&self) -> impl Iterator<Item = Edit> {
-        let needed = self.needed.iter().filter(|_| !self.hopeless);
-        needed.map(|(span, wait)| Edit::Insert(Place::Before(*span), wait_statement(*wait)))
-    }
+/// The wait that a byte needed, and the one that it was given.
+#[derive(Clone, Copy, Debug)]
+struct Shortfall {
+    needed: Nanos,
+    given: Nanos,
 }
 
-/// Rounded up to two figures.
-fn wait_statement(time: Nanos) -> String {
-    let step = 10_u64.pow(time.max(1).ilog10().saturating_sub(1)).max(MICROSECOND);
-    format!("wait {:#}", Readable(time.next_multiple_of(step)))
+/// A broken limit that a script reports.
+#[derive(Clone, Debug)]
+struct Measured {
+    span: Span,
+    violation: Violation,
+}
+
+/// Whether a transfer needs the controller to be ready. A status read does not.
+fn needs_controller(observed: &Observed) -> bool {
+    match observed.event {
+        Event::Framing | Event::Control(_) | Event::Status(_) | Event::Reset => false,
+        _ => observed.action != Action::ReadNibble(Register::Command),
+    }
 }
 
 impl Timing {
     pub fn new(device: &Device) -> Self {
-        Self {
-            measured: Vec::new(),
-            quiet: (0, device.ready_at()),
-            too_soon: Tally::default(),
-            while_busy: Tally::default(),
-            lost_strobe: false,
-            lost_command: false,
-            waking_up: true,
-            after_function_set: false,
-            busy: [(0, 0); 2],
-            last_span: Span::default(),
-            waits: Waits::default(),
-        }
+        Self { start_up_wait: Period { from: 0, until: device.ready_at() }, ..Self::default() }
     }
 
-    pub fn lost_a_strobe(&self) -> bool {
-        self.lost_strobe
+    pub fn has_lost_a_strobe(&self) -> bool {
+        self.has_lost_a_strobe
     }
 
-    pub fn lost_a_command(&self) -> bool {
-        self.lost_command
+    pub fn has_lost_a_command(&self) -> bool {
+        self.has_lost_a_command
+    }
+
+    pub fn note_measured(&mut self, span: Span, violation: Violation) {
+        self.measured.push(Measured { span, violation });
     }
 
     /// The module was started again from this transfer on.
-    pub fn forgive_before(&mut self, index: usize) {
-        self.too_soon.0.take_if(|(mark, _)| {
-            mark.index + (mark.count as usize) <= index && self.busy[0].0 >= self.quiet.1
-        });
-        if self.while_busy.0.take_if(|(mark, _)| mark.index < index).is_some() {
+    pub fn forget_before(&mut self, index: usize) {
+        let is_past_start_up_wait = self.busy[0].from >= self.start_up_wait.until;
+        let ends_before = |mark: Mark| mark.index + mark.count as usize <= index;
+        if is_past_start_up_wait && self.too_soon.mark().is_some_and(ends_before) {
+            self.too_soon.clear();
+        }
+        if self.while_busy.mark().is_some_and(|mark| mark.index < index) {
+            self.while_busy.clear();
             self.waits = Waits::default();
         }
-        if self.too_soon.0.is_none() && self.while_busy.0.is_none() {
-            (self.lost_strobe, self.lost_command, self.waking_up) = (false, false, true);
+        if self.too_soon.is_empty() && self.while_busy.is_empty() {
+            self.has_lost_a_strobe = false;
+            self.has_lost_a_command = false;
+            self.has_lost_more_than_wake_up = false;
         }
     }
 
     #[inline]
-    pub fn observe(&mut self, seen: &Seen) {
-        let now = seen.mark.time;
-        let reaches_controller = !matches!(
-            seen.event,
-            Event::Framing | Event::Control(_) | Event::Status(_) | Event::Reset
-        ) && !matches!(seen.action, Action::ReadNibble(Register::Command));
-        if now < self.quiet.1 && reaches_controller {
-            self.too_soon.add(seen.mark, self.quiet);
+    pub fn observe(&mut self, observed: &Observed, device: &Device) {
+        let now = observed.mark.time;
+        let chip = device.chip.inspect();
+        if now < self.start_up_wait.until && needs_controller(observed) {
+            self.too_soon.add(observed.mark, self.start_up_wait);
         }
-        match (&seen.device.chip, seen.event) {
-            (AnyChip::St7066u(_), _) => self.observe_character(seen),
-            (_, Event::Reset) => {
-                self.keep_quiet(now, seen.device.ready_at());
-                self.too_soon.0 = None;
+        match observed.event {
+            Event::Reset => {
+                self.note_reset(now, device);
+                // The reset undoes whatever came too soon.
+                self.too_soon.clear();
             }
-            (AnyChip::Uc1608(_), Event::Instruction { opcode: 0xE2, .. }) => {
-                self.keep_quiet(now, seen.device.ready_at())
+            Event::Instruction { opcode, .. } if chip.is_reset_command(opcode) => {
+                self.note_reset(now, device);
             }
-            (AnyChip::Nt7108(pair), _) if reaches_controller => {
-                let chips = (0..2).filter(|chip| pair.selected.includes(*chip));
-                if let Some((since, until)) =
-                    chips.clone().map(|chip| self.busy[chip]).max().filter(|busy| now < busy.1)
-                {
-                    self.while_busy.add(seen.mark, (until - since, now - since));
-                    self.waits.add(seen.mark.span, self.last_span, until - since);
-                }
-                chips.for_each(|chip| self.busy[chip] = (now, pair.halves[chip].busy_until));
-                self.last_span = seen.mark.span;
-            }
-            _ => {}
+            _ => match chip.early_write() {
+                EarlyWrite::NeverBusy => {}
+                EarlyWrite::MayBeLost => self.check_busy_time(observed, device),
+                EarlyWrite::Lost => self.check_losses(observed, device),
+            },
         }
     }
 
-    /// An early reset ends within the wait after power-on, which is then still the one to name.
-    fn keep_quiet(&mut self, from: Nanos, until: Nanos) {
-        if until != self.quiet.1 {
-            self.quiet = (from, until);
+    fn note_reset(&mut self, now: Nanos, device: &Device) {
+        // An early reset ends within the wait after power-on, which is then still the one to name.
+        let until = device.ready_at();
+        if until != self.start_up_wait.until {
+            self.start_up_wait = Period { from: now, until };
         }
     }
 
     /// Notes a RAM write, if it has come in good time. Otherwise it is left to `observe`.
     #[inline(always)]
     pub fn passes_write(&mut self, now: Nanos, span: Span, device: &Device) -> bool {
-        if now < self.quiet.1.max(self.busy[0].1).max(self.busy[1].1)
-            || self.waits.patient.is_some()
-        {
+        let ready_at = self.start_up_wait.until.max(self.busy[0].until).max(self.busy[1].until);
+        if now < ready_at || self.waits.is_replaying() {
             return false;
         }
-        match &device.chip {
-            AnyChip::St7066u(chip) => {
-                (self.busy[0], self.after_function_set) = ((now, chip.busy_until), false)
-            }
-            AnyChip::Nt7108(pair) => {
-                (0..2)
-                    .filter(|chip| pair.selected.includes(*chip))
-                    .for_each(|chip| self.busy[chip] = (now, pair.halves[chip].busy_until));
-            }
-            _ => return true,
-        }
+        self.note_busy(now, device);
+        self.is_after_function_set = false;
         self.last_span = span;
         true
     }
 
-    fn observe_character(&mut self, seen: &Seen) {
-        let AnyChip::St7066u(chip) = &seen.device.chip else { return };
-        let command = super::character::register_of(seen) == Some(Register::Command);
-        match seen.event {
-            Event::Refused(Refusal::Busy) => {
-                let (since, _) = self.busy[0];
-                if self.while_busy.0.is_none() && !seen.device.setup.wiring.bus.is_i2c() {
-                    self.waits.patient = Some((seen.device.clone(), 0));
-                } else if self.while_busy.0.is_none() {
-                    self.waits.add(
-                        seen.mark.span,
-                        self.last_span,
-                        seen.device.ready_at() - seen.mark.time,
-                    );
-                }
-                self.while_busy
-                    .add(seen.mark, (seen.device.ready_at() - since, seen.mark.time - since));
-                self.waking_up &= command && self.after_function_set;
-                (self.lost_strobe, self.lost_command) = (true, self.lost_command || command);
-            }
-            Event::Refused(Refusal::PoweringOn) => {
-                (self.lost_strobe, self.lost_command) = (true, self.lost_command || command)
-            }
-            Event::Instruction { opcode, .. } => {
-                self.after_function_set = opcode & 0xE0 == 0x20;
-                if self.after_function_set && self.waking_up && self.while_busy.0.take().is_some() {
-                    self.waits = Waits::default();
-                    (self.lost_strobe, self.lost_command) =
-                        (self.too_soon.0.is_some(), self.too_soon.0.is_some());
-                }
-                self.busy[0] = (seen.mark.time, chip.busy_until);
-            }
-            Event::Wrote { .. } | Event::Read { .. } => {
-                (self.busy[0], self.after_function_set) =
-                    ((seen.mark.time, chip.busy_until), false);
-            }
-            _ => {}
+    /// Notes that the selected chips have just taken a byte.
+    #[inline(always)]
+    fn note_busy(&mut self, now: Nanos, device: &Device) {
+        let [first, second] = device.chip.busy_until();
+        if let Some(until) = first {
+            self.busy[0] = Period { from: now, until };
         }
-        self.waits.replay(seen, self.last_span);
-        if seen.event != Event::Framing {
-            self.last_span = seen.mark.span;
+        if let Some(until) = second {
+            self.busy[1] = Period { from: now, until };
         }
     }
 
-    pub fn report(&self, device: &Device, violations: &[Violation], found: &mut Vec<Finding>) {
-        if let Some((mark, (since, until))) = self.too_soon.0 {
-            let event = if since == 0 { "power-on" } else { "the reset" };
-            let (given, needed) = (Readable(mark.time - since), Readable(until - since));
-            let finding = mark.finding(
-                "power-on-too-soon",
-                format!("This comes {given} after {event}, and the controller needs {needed}. It may be lost, and the start-up with it."),
-                format!("Wait {needed} first."),
-            );
-            let wait = wait_statement(until - mark.time);
-            found.push(finding.fixed_by(format!("Add `{wait}`"), [mark.insert(wait)]));
+    /// For a controller that takes an early write, so that only the clock can tell.
+    fn check_busy_time(&mut self, observed: &Observed, device: &Device) {
+        if !needs_controller(observed) {
+            return;
         }
-        if let Some((mark, (needed, given))) = self.while_busy.0 {
-            let (needed, given, dropped) =
-                (Readable(needed), Readable(given), matches!(device.chip, AnyChip::St7066u(_)));
-            let result = if dropped {
-                "The controller is still busy, so it is lost"
-            } else {
-                "The chip may still be busy, and lose it"
-            };
-            let finding = mark.finding(
-                "write-while-busy",
-                format!("This comes {given} after the last byte, which needs {needed}. {result}."),
-                "Wait that long, or poll the busy flag.",
-            );
-            let severity = if dropped { Severity::Error } else { Severity::Warning };
-            found.push(
-                Finding { severity, ..finding }.fixed_by("Add the waits", self.waits.edits()),
-            );
-        }
-        let on_pins = violations.iter().map(|violation| (Span::default(), *violation));
-        for (span, Violation { limit, measured, time, count }) in
-            on_pins.chain(self.measured.iter().copied())
+        let now = observed.mark.time;
+        let selected = device.chip.busy_until().map(|until| until.is_some());
+        let latest = (0..2).filter(|chip| selected[*chip]).map(|chip| self.busy[chip]).max();
+        if let Some(busy) = latest
+            && now < busy.until
         {
-            let (what, measured, least) =
-                (limit.interval.name(), Readable(measured), Readable(limit.least.into()));
-            found.push(Mark { span, time, count, index: 0 }.finding(
-                "bus-timing",
-                format!("The {what} ({}) is {measured}, and the limit is {least}. The controller may take wrong bits, or none.", limit.symbol),
-                "Slow the bus down, or add a delay between the two edges.",
-            ));
+            let needed = busy.until - busy.from;
+            self.while_busy.add(observed.mark, Shortfall { needed, given: now - busy.from });
+            self.waits.add(self.last_span, observed.mark.span, needed);
+        }
+        self.note_busy(now, device);
+        self.last_span = observed.mark.span;
+    }
+
+    /// For a controller that refuses an early write.
+    fn check_losses(&mut self, observed: &Observed, device: &Device) {
+        let now = observed.mark.time;
+        match observed.event {
+            Event::Refused(Refusal::Busy) => {
+                self.note_lost_while_busy(observed, device);
+                self.note_loss(observed);
+            }
+            Event::Refused(Refusal::PoweringOn) => self.note_loss(observed),
+            Event::Instruction { opcode, .. } => {
+                self.is_after_function_set = device
+                    .characters()
+                    .is_some_and(|characters| characters.is_function_set(opcode));
+                if self.is_after_function_set {
+                    self.forget_lost_wake_up();
+                }
+                self.note_busy(now, device);
+            }
+            Event::Wrote { .. } | Event::Read { .. } => {
+                self.is_after_function_set = false;
+                self.note_busy(now, device);
+            }
+            _ => {}
+        }
+        self.waits.replay(observed, self.last_span);
+        if observed.event != Event::Framing {
+            self.last_span = observed.mark.span;
         }
     }
+
+    fn note_loss(&mut self, observed: &Observed) {
+        self.has_lost_a_strobe = true;
+        if observed.register() == Some(Register::Command) {
+            self.has_lost_a_command = true;
+        }
+    }
+
+    fn note_lost_while_busy(&mut self, observed: &Observed, device: &Device) {
+        let now = observed.mark.time;
+        if self.while_busy.is_empty() {
+            if device.setup.wiring.bus.is_i2c() {
+                // A backpack's port has already changed, so a copy of the device could not be sent
+                // the strobe again.
+                self.waits.add(self.last_span, observed.mark.span, device.ready_at() - now);
+            } else {
+                self.waits.start_replay(device);
+            }
+        }
+        let last_byte = self.busy[0].from;
+        let shortfall = Shortfall { needed: device.ready_at() - last_byte, given: now - last_byte };
+        self.while_busy.add(observed.mark, shortfall);
+        let is_command = observed.register() == Some(Register::Command);
+        if !is_command || !self.is_after_function_set {
+            self.has_lost_more_than_wake_up = true;
+        }
+    }
+
+    /// A Function Set has arrived. If only its like were lost before it, no harm was done.
+    fn forget_lost_wake_up(&mut self) {
+        if self.has_lost_more_than_wake_up || self.while_busy.is_empty() {
+            return;
+        }
+        self.while_busy.clear();
+        self.waits = Waits::default();
+        self.has_lost_a_strobe = !self.too_soon.is_empty();
+        self.has_lost_a_command = !self.too_soon.is_empty();
+    }
+
+    pub fn report(&self, device: &Device, violations: &[Violation], found: &mut Vec<Finding>) {
+        if let Some(first) = self.too_soon.first {
+            found.push(power_on_too_soon(first));
+        }
+        if let Some(first) = self.while_busy.first {
+            let finding = write_while_busy(first, device.chip.inspect().early_write());
+            found.push(finding.fixed_by("Add the waits", self.waits.edits()));
+        }
+        for violation in violations {
+            found.push(bus_timing(Span::default(), violation));
+        }
+        for measured in &self.measured {
+            found.push(bus_timing(measured.span, &measured.violation));
+        }
+    }
+}
+
+fn power_on_too_soon(first: Sighting<Period>) -> Finding {
+    let Sighting { mark, detail: wait } = first;
+    let event = if wait.from == 0 { "power-on" } else { "the reset" };
+    let given = Readable(mark.time - wait.from);
+    let needed = Readable(wait.until - wait.from);
+    let finding = mark.finding(
+        "power-on-too-soon",
+        format!("This comes {given} after {event}, and the controller needs {needed}. It may be lost, and the start-up with it."),
+        format!("Wait {needed} first."),
+    );
+    let statement = wait_statement(wait.until - mark.time);
+    finding.fixed_by(format!("Add `{statement}`"), [mark.insert(statement)])
+}
+
+fn write_while_busy(first: Sighting<Shortfall>, early_write: EarlyWrite) -> Finding {
+    let needed = Readable(first.detail.needed);
+    let given = Readable(first.detail.given);
+    let is_lost = early_write == EarlyWrite::Lost;
+    let result = if is_lost {
+        "The controller is still busy, so it is lost"
+    } else {
+        "The chip may still be busy, and lose it"
+    };
+    let mut finding = first.mark.finding(
+        "write-while-busy",
+        format!("This comes {given} after the last byte, which needs {needed}. {result}."),
+        "Wait that long, or poll the busy flag.",
+    );
+    if !is_lost {
+        finding.severity = Severity::Warning;
+    }
+    finding
+}
+
+fn bus_timing(span: Span, violation: &Violation) -> Finding {
+    let interval = violation.limit.interval.name();
+    let symbol = violation.limit.symbol;
+    let measured = Readable(violation.measured);
+    let least = Readable(violation.limit.least.into());
+    Mark { span, time: violation.time, count: violation.count, index: 0 }.finding(
+        "bus-timing",
+        format!("The {interval} ({symbol}) is {measured}, and the limit is {least}. The controller may take wrong bits, or none."),
+        "Slow the bus down, or add a delay between the two edges.",
+    )
 }

@@ -3,7 +3,7 @@
 use super::levels::{Levels, Line};
 use super::stopwatch::Stopwatch;
 use crate::{Action, Device, Outcome, Span, Transfer};
-use dotglass_datasheet::Controller;
+use dotglass_datasheet::Select;
 
 /// Told of each transfer, with the device as that transfer left it.
 pub(super) type Observer<'a> = &'a mut dyn FnMut(&Transfer, &Outcome, &Device);
@@ -37,10 +37,10 @@ impl Connector {
     /// Whether the device is selected and out of reset. A pair of chips always counts as selected
     /// here, because it gets its selects as an [`Action::Select`].
     pub fn is_listening(&self) -> bool {
-        let selected = match self.device.setup.controller() {
-            Controller::Uc1608 => self.levels.is_high(Line::Cs),
-            Controller::Ssd1362 => !self.levels.is_high(Line::Cs),
-            _ => true,
+        let selected = match self.device.setup.controller().select() {
+            Select::WhenHigh => self.levels.is_high(Line::Cs),
+            Select::WhenLow => !self.levels.is_high(Line::Cs),
+            Select::Always | Select::Halves => true,
         };
         selected && self.levels.is_high(Line::Reset)
     }

@@ -1,8 +1,8 @@
 //! The wires, and their levels.
 
+use crate::Setup;
 use crate::bus::UNDRIVEN;
-use crate::{Setup, Wiring};
-use dotglass_datasheet::{Bus, Controller, Register};
+use dotglass_datasheet::{Register, Select};
 use std::ops::Range;
 
 /// A wire between host and module.
@@ -59,7 +59,7 @@ impl Levels {
         Self::default()
             .with_data(0..8, UNDRIVEN)
             .with(Line::Reset, true)
-            .with(Line::Cs, setup.controller() == Controller::Uc1608)
+            .with(Line::Cs, setup.controller().select() == Select::WhenHigh)
             .with(Line::Rw, is_8080)
             .with(Line::E, is_8080)
             .with(Line::Clock, is_i2c)
@@ -96,27 +96,5 @@ impl Levels {
 
     pub(super) fn register(self) -> Register {
         if self.is_high(Line::Rs) { Register::Data } else { Register::Command }
-    }
-}
-
-impl Setup {
-    /// The data lines that a parallel bus uses.
-    #[doc(hidden)]
-    pub fn data_lines(&self) -> Range<u8> {
-        if !self.wiring.bus.carries_nibbles() {
-            0..8
-        } else if self.controller() == Controller::Uc1608 {
-            0..4
-        } else {
-            4..8
-        }
-    }
-}
-
-impl Wiring {
-    /// Whether the bus has separate RD and WR strobes.
-    #[doc(hidden)]
-    pub fn is_8080(&self) -> bool {
-        matches!(self.bus, Bus::I8080Bits8 | Bus::I8080Bits4)
     }
 }

@@ -5,7 +5,7 @@ use super::levels::{Levels, Line};
 use crate::Action;
 use crate::bus::UNDRIVEN;
 use dotglass_datasheet::limits::Interval;
-use dotglass_datasheet::{Chips, Controller, Nanos};
+use dotglass_datasheet::{Chips, Nanos};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Strobe {
@@ -108,7 +108,7 @@ impl ParallelDecoder {
     /// Tells a pair of chips of a change in their selects. This is done only at a strobe, so that
     /// the state between a change of CS1 and one of CS2 does not become a transfer.
     fn deliver_selects(&mut self, connector: &mut Connector, levels: Levels, observer: Observer) {
-        if connector.device.setup.controller() == Controller::Nt7108
+        if connector.device.setup.controller().has_halves()
             && selected_chips(levels) != selected_chips(self.delivered_selects)
         {
             self.delivered_selects = levels;

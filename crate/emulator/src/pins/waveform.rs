@@ -4,7 +4,8 @@ use super::levels::{Levels, Line};
 use super::spi::{DATA_FLAG, bits_in_word};
 use crate::bus::UNDRIVEN;
 use crate::{Action, Event, Outcome, Refusal, Setup};
-use dotglass_datasheet::{Bus, Controller, Nanos, Register};
+use dotglass_datasheet::board::Role;
+use dotglass_datasheet::{Bus, Nanos, Register};
 
 /// Draws transfers as an ideal host would drive them, with the device's answers on the lines.
 #[derive(Clone, Debug)]
@@ -25,9 +26,13 @@ impl Waveform {
         if bus.is_i2c() {
             return vec![("SCL", Line::Clock), ("SDA", Line::SerialData)];
         }
-        let mut lines = self.select_lines().to_vec();
+        let board = self.setup.module().board();
+        let named = |role, line| board.pin(role).map(|pin| (pin.name, line));
+        let mut lines = Vec::new();
+        lines.extend(named(Role::Select, Line::Cs));
+        lines.extend(named(Role::SecondSelect, Line::Cs2));
         if bus != Bus::Spi3 {
-            lines.push((self.register_line_name(), Line::Rs));
+            lines.extend(named(Role::RegisterSelect, Line::Rs));
         }
         if bus.is_spi() {
             lines.extend([("SCK", Line::Clock), ("SDA", Line::SerialData)]);
@@ -37,23 +42,6 @@ impl Waveform {
             lines.extend([("R/W", Line::Rw), ("E", Line::E)]);
         }
         lines
-    }
-
-    fn select_lines(&self) -> &'static [(&'static str, Line)] {
-        match self.setup.controller() {
-            Controller::St7066u => &[],
-            Controller::Nt7108 => &[("CS1", Line::Cs), ("CS2", Line::Cs2)],
-            _ => &[("CS", Line::Cs)],
-        }
-    }
-
-    fn register_line_name(&self) -> &'static str {
-        match self.setup.controller() {
-            Controller::St7066u => "RS",
-            Controller::Nt7108 => "D/I",
-            Controller::Uc1608 => "CD",
-            _ => "D/C",
-        }
     }
 
     /// The levels after each change, at times counted from the start of a transfer that lasts

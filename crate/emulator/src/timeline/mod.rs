@@ -121,7 +121,7 @@ impl<Steps: Iterator<Item = (Step, Span)> + Clone> Timeline<Steps> {
                 let time = host.now();
                 match event {
                     Event::Wrote { cell, twin, .. }
-                        if checker.passes_write(time, span, byte, (cell, twin), host.device()) =>
+                        if checker.passes_write(time, span, byte, cell, twin, host.device()) =>
                     {
                         written.insert(cell, twin);
                         furthest_offset = furthest_offset.max(span.end);

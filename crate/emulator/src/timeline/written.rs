@@ -2,15 +2,11 @@
 //! other stretches.
 
 use crate::{Cell, Device, Event};
-use dotglass_datasheet::st7066u;
+use std::ops::Range;
 
 const CELLS_IN_WORD: Cell = 64;
 /// Enough for 8,192 cells. Higher cells share these bits, which only makes a search replay more.
 const WORDS: usize = 128;
-
-const CLEAR_DISPLAY: u8 = st7066u::Command::ClearDisplay.encode();
-/// A character controller's DDRAM is the cells below this one.
-const DDRAM_END: Cell = 0x80;
 
 /// A set of cells, with a bit for each.
 #[derive(Clone, Debug)]
@@ -44,8 +40,9 @@ impl WrittenCells {
     pub fn note(&mut self, event: Event, device: &Device) {
         if let Event::Wrote { cell, twin, .. } = event {
             self.insert(cell, twin);
-        } else if clears_ddram(event, device) {
-            self.words[..word_of(DDRAM_END)].fill(u64::MAX);
+        }
+        for cell in cleared_by(event, device) {
+            self.insert(cell, None);
         }
     }
 
@@ -66,13 +63,15 @@ impl WrittenCells {
 pub(super) fn writes(event: Event, cell: Cell, device: &Device) -> bool {
     match event {
         Event::Wrote { cell: first, twin, .. } => first == cell || twin == Some(cell),
-        _ => clears_ddram(event, device) && cell < DDRAM_END,
+        _ => cleared_by(event, device).contains(&cell),
     }
 }
 
-/// Whether an event is a character controller's Clear Display, which writes all of DDRAM.
+/// The cells that an instruction such as Clear Display overwrites.
 #[inline]
-fn clears_ddram(event: Event, device: &Device) -> bool {
-    matches!(event, Event::Instruction { opcode: CLEAR_DISPLAY, .. })
-        && device.setup.module().cells.is_some()
+fn cleared_by(event: Event, device: &Device) -> Range<Cell> {
+    match event {
+        Event::Instruction { opcode, .. } => device.chip.inspect().cells_cleared_by(opcode),
+        _ => 0..0,
+    }
 }

@@ -2,7 +2,6 @@
 
 mod clock;
 mod timed;
-mod wiring;
 
 use crate::{Action, Setup, Step};
 use dotglass_datasheet::time::Readable;

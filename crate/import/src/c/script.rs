@@ -3,7 +3,7 @@
 use super::lexer::Comment;
 use super::output::{Item, Output};
 use crate::{Converted, Error, Note, begin_script, check_size, end_script};
-use dotglass_datasheet::{Chips, Controller};
+use dotglass_datasheet::Chips;
 use dotglass_emulator::{Action, Register, Setup, Span, Step, Transcript};
 use std::iter::repeat_n;
 
@@ -84,13 +84,13 @@ fn single_step(item: Item, setup: &Setup) -> Option<Step> {
         Item::Nibble(nibble) if setup.wiring.bus.carries_nibbles() => {
             Action::WriteNibble(Register::Command, nibble)
         }
-        Item::Nibble(nibble) if setup.controller() == Controller::St7066u => {
+        Item::Nibble(nibble) if setup.controller().recipes().wake_up.is_some() => {
             Action::Write(Register::Command, nibble << 4)
         }
         Item::Wait(time) => return Some(Step::Wait(time)),
         Item::I2cClock(hertz) if setup.wiring.bus.is_i2c() => return Some(Step::Clock(hertz)),
         Item::Reset if setup.controller().reset_pulse().is_some() => Action::Reset,
-        Item::Select([first, second]) if setup.controller() == Controller::Nt7108 => {
+        Item::Select([first, second]) if setup.controller().has_halves() => {
             Action::Select(Chips::of(first, second))
         }
         _ => return None,

@@ -4,7 +4,7 @@ use super::i2c::Transaction;
 use super::output::{Item, Output};
 use super::roles::Role;
 use crate::{Error, Note, Request, guess};
-use dotglass_datasheet::{Controller, module};
+use dotglass_datasheet::module;
 use dotglass_emulator::{Action, Bus, Part, Register, Setup, Span, Step};
 use std::iter::repeat_n;
 
@@ -27,7 +27,7 @@ impl Output {
         }
         let setup = self.choose_setup(request, guess::mentioned(source))?;
         notes.extend(guess::note(&setup, request));
-        if setup.controller() == Controller::Nt7108
+        if setup.controller().has_halves()
             && self.items.iter().any(|(item, _)| matches!(item, Item::Select(_)))
         {
             notes.push(Note::assumed("CS1 and CS2 select when low, as on this module. Some others have them the other way."));
@@ -180,10 +180,10 @@ impl Output {
             _ => None,
         };
         let four_bit = self.items.iter().rev().find_map(is_four_bit) == Some(true);
-        let is_usual = |setup: &Setup| match setup.controller() {
+        let is_usual = |setup: &Setup| match setup.controller().recipes().wake_up {
             _ if request.wiring.is_some() => true,
             _ if self.needs_i2c(setup) => setup.wiring.bus.is_i2c(),
-            Controller::St7066u if four_bit => setup.wiring.bus == Bus::M6800Bits4,
+            Some(_) if four_bit => setup.wiring.bus == Bus::M6800Bits4,
             _ => setup.wiring.bus == setup.module().buses()[0],
         };
         // A controller that the source names is taken at its word, whatever mistakes that makes.

@@ -2,7 +2,7 @@
 
 use crate::names::{PINS, Pin, pin_of};
 use crate::{Error, Request};
-use dotglass_datasheet::Controller;
+use dotglass_datasheet::board::Role;
 use dotglass_emulator::{Bus, Levels, Line, Setup};
 
 const fn bit(line: Line) -> u16 {
@@ -144,16 +144,15 @@ impl Channels {
             sources[line.index()] = sources[line.index()].or(sources[usize::from(from)])
         };
         let needed: Vec<_> = if bus.is_spi() || bus.is_i2c() {
-            // Both modules take a serial bus on their data pins.
+            // A bare controller takes a serial bus on two of its data pins. Otherwise channels
+            // that are called D0 and D1 are taken in that order.
+            let data_line = |role| setup.module().board().pin(role)?.data_line;
             if recorded & 0xF0 == 0
                 && !self.has_default_names()
                 && recorded & (bit(Line::E) | bit(Line::Rw)) == 0
             {
-                borrow(Line::Clock, 0);
-                borrow(
-                    Line::SerialData,
-                    if setup.controller() == Controller::Uc1608 { 3 } else { 1 },
-                );
+                borrow(Line::Clock, data_line(Role::Clock).unwrap_or(0));
+                borrow(Line::SerialData, data_line(Role::SerialData).unwrap_or(1));
             }
             let names: &[_] = match bus {
                 Bus::Spi3 => &["sck", "mosi"],
@@ -203,11 +202,9 @@ impl Channels {
             Bus::I2c | Bus::Pcf8574 => has_select || self.has("mosi"),
             _ => false,
         };
-        let by_module = match setup.controller() {
-            Controller::St7066u => has_select || self.has("cs2"),
-            Controller::Nt7108 => false,
-            _ => self.has("cs2"),
-        };
+        let lacks = |role| setup.module().board().pin(role).is_none();
+        let by_module =
+            (has_select && lacks(Role::Select)) || (self.has("cs2") && lacks(Role::SecondSelect));
         by_bus || by_module
     }
 }

@@ -188,7 +188,7 @@ fn tabulate(script: &Script) -> Result<Table, Error> {
     let mut host = Host::new(script.setup);
     let mut table = Table::default();
     // A script starts with both halves selected, and a board may not.
-    if script.setup.controller() == dotglass_datasheet::Controller::Nt7108 {
+    if script.setup.controller().has_halves() {
         table.send(Action::Select(Chips::Both));
     }
     let mut idle_since = 0;

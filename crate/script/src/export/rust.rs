@@ -5,7 +5,7 @@ use crate::program::{Op, Program, Source, Target};
 use crate::scene::{Call, Pen};
 use crate::{Compiler, Error, Options};
 use dotglass_datasheet::time::{MICROSECOND, MILLISECOND};
-use dotglass_datasheet::{Controller, Nanos, Register};
+use dotglass_datasheet::{Nanos, Register};
 use dotglass_emulator::{Action, Setup, Span, Step};
 use std::ops::Range;
 
@@ -46,27 +46,6 @@ struct Writer {
     body: String,
     /// How many levels the next line is indented by.
     depth: usize,
-}
-
-/// The generated code's helpers for raw statements.
-struct RawHelpers {
-    /// The source of `send`.
-    send: &'static str,
-    wait_after_read_us: u32,
-}
-
-impl RawHelpers {
-    fn of(controller: Controller) -> Self {
-        match controller {
-            Controller::St7066u => {
-                Self { send: include_str!("send_characters.rs.txt"), wait_after_read_us: 70 }
-            }
-            Controller::Nt7108 => {
-                Self { send: include_str!("send_paced.rs.txt"), wait_after_read_us: 60 }
-            }
-            _ => Self { send: include_str!("send_serial.rs.txt"), wait_after_read_us: 0 },
-        }
-    }
 }
 
 fn array(bytes: impl IntoIterator<Item = u8>) -> String {
@@ -130,7 +109,7 @@ impl Writer {
         }
         self.reset();
         self.wait(self.setup.controller().power_on_wait().max(LEAST_POWER_ON_WAIT));
-        if self.setup.controller() == Controller::Nt7108 {
+        if self.setup.controller().has_halves() {
             self.on_bus("select(Chips::Both)");
         }
     }
@@ -212,7 +191,7 @@ impl Writer {
     }
 
     fn colour_type(&self) -> ColourType {
-        if self.setup.controller() == Controller::Ssd1362 {
+        if self.setup.controller().bits_per_dot() == 4 {
             ColourType::Gray4
         } else {
             ColourType::Binary
@@ -280,12 +259,12 @@ impl Writer {
             driver = self.driver(),
             body = self.body
         );
-        let helpers = RawHelpers::of(self.setup.controller());
+        let recipes = self.setup.controller().recipes();
         if self.body.contains("send(display") {
-            code += helpers.send;
+            code += recipes.rust_send;
         }
         if self.body.contains("read(display") {
-            code += &format!(include_str!("read.rs.txt"), helpers.wait_after_read_us);
+            code += &format!(include_str!("read.rs.txt"), recipes.rust_wait_after_read);
         }
         code
     }

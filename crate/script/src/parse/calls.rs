@@ -8,7 +8,7 @@ use crate::program::Op;
 use crate::scene::{BRIGHTEST, Call, FONT_NAMES, Pen};
 use crate::text::{Symbol, Written, unquote};
 use crate::{Error, FULL, limits, literal};
-use dotglass_datasheet::{Bus, Controller};
+use dotglass_datasheet::Bus;
 use dotglass_driver::{CursorStyle, Rotation};
 use dotglass_emulator::{Setup, Span};
 use std::rc::Rc;
@@ -128,7 +128,7 @@ impl Parser {
         let at = point(operands)?;
         let width = operands.number("a width", 1..=FURTHEST)? as u32;
         let start = operands.last;
-        let bits = if setup.controller() == Controller::Ssd1362 { 4 } else { 1 };
+        let bits = usize::from(setup.controller().bits_per_dot());
         let bytes_in_row = (width as usize * bits).div_ceil(8);
         // Rotated, the glass is as tall as it is wide.
         let most_rows = usize::from(setup.module().width);

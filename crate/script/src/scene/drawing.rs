@@ -1,7 +1,6 @@
 //! Shapes, text and images, drawn by embedded-graphics on a driver.
 
-use super::{Call, Pen, Recorder, Shape, fonts};
-use dotglass_driver::graphic::{Buffer, Graphic, Model};
+use super::{Call, Pen, Shape, fonts};
 use embedded_graphics::image::{Image, ImageRaw};
 use embedded_graphics::mono_font::MonoTextStyleBuilder;
 use embedded_graphics::pixelcolor::{BinaryColor, Gray4};
@@ -25,36 +24,6 @@ pub(super) trait Screen {
     fn extent(&self) -> Size;
     fn plot(&mut self, at: Point, level: u8);
     fn fill(&mut self, area: &Rectangle, level: u8);
-}
-
-pub(super) trait FromLevel {
-    fn from_level(level: u8) -> Self;
-}
-
-impl FromLevel for BinaryColor {
-    fn from_level(level: u8) -> Self {
-        (level > 0).into()
-    }
-}
-
-impl FromLevel for Gray4 {
-    fn from_level(level: u8) -> Self {
-        Self::new(level)
-    }
-}
-
-impl<M: Model<Color: FromLevel>> Screen for Graphic<M, Recorder, Buffer<M>> {
-    fn extent(&self) -> Size {
-        self.size()
-    }
-
-    fn plot(&mut self, at: Point, level: u8) {
-        let Ok(()) = Pixel(at, FromLevel::from_level(level)).draw(self);
-    }
-
-    fn fill(&mut self, area: &Rectangle, level: u8) {
-        let Ok(()) = self.fill_solid(area, FromLevel::from_level(level));
-    }
 }
 
 /// A screen as embedded-graphics draws on it, with a count of the work done.

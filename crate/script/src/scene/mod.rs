@@ -2,6 +2,7 @@
 
 mod drawing;
 mod fonts;
+mod graphic;
 mod lowering;
 mod recorder;
 mod recording;

@@ -1,18 +1,15 @@
 //! A driver, and the state that the statements keep beside it.
 
 use super::drawing::{self, Screen};
+use super::graphic::{self, GraphicDriver, Sent};
 use super::recording::SharedRecording;
 use super::{Call, Pen, Recorder, fonts};
 use crate::program::Op;
 use dotglass_datasheet::{Chips, Controller};
-use dotglass_driver::graphic::{Buffer, Graphic, Model};
-use dotglass_driver::{Character, Rex025664a, Wdg0151, Wo240128a};
+use dotglass_driver::Character;
 use dotglass_emulator::{Action, Setup, Span, Step};
 use embedded_graphics::prelude::Point;
-use std::convert::Infallible;
 use std::rc::Rc;
-
-type Sent = Result<(), dotglass_driver::Error<Infallible>>;
 
 // What running a driver costs, in the units of `limits::DRAWING`.
 const CALL_WORK: u64 = 50;
@@ -25,17 +22,15 @@ const FRAME_SNAPSHOT_WORK: u64 = 1_000;
 #[derive(Clone, Debug, PartialEq)]
 enum Driver {
     Character(Character<Recorder>),
-    Nt7108(Drawing, Box<Wdg0151<Recorder>>),
-    Uc1608(Drawing, Box<Wo240128a<Recorder>>),
-    Ssd1362(Drawing, Box<Rex025664a<Recorder>>),
+    Graphic(Drawing, Box<dyn GraphicDriver>),
 }
 
-/// In the small viewer this type has no values. The variants that hold one then cannot exist, and
+/// In the small viewer this type has no values. The variant that holds one then cannot exist, and
 /// the compiler drops all code for the graphic drivers.
 #[cfg(feature = "full")]
 type Drawing = ();
 #[cfg(not(feature = "full"))]
-type Drawing = Infallible;
+type Drawing = std::convert::Infallible;
 
 #[cfg(feature = "full")]
 const DRAWING: Option<Drawing> = Some(());
@@ -47,6 +42,7 @@ const DRAWING: Option<Drawing> = None;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Stage {
     recording: SharedRecording,
+    controller: Controller,
     driver: Driver,
     pen: Pen,
     /// Where `print` goes on a graphic module, in dots.
@@ -62,19 +58,17 @@ pub(super) struct Stage {
 impl Stage {
     pub fn new(setup: &Setup, recording: &SharedRecording) -> Self {
         let bus = Recorder::new(recording);
-        let driver = match (setup.part.rom(), DRAWING, setup.controller()) {
-            (Some(rom), ..) => Driver::Character(Character::new(bus, setup.module(), rom)),
-            (_, None, _) => unreachable!("the parser has refused the statement"),
-            (_, Some(drawing), Controller::Nt7108) => {
-                Driver::Nt7108(drawing, Box::new(Wdg0151::new(bus)))
-            }
-            (_, Some(drawing), Controller::Uc1608) => {
-                Driver::Uc1608(drawing, Box::new(Wo240128a::new(bus)))
-            }
-            (_, Some(drawing), _) => Driver::Ssd1362(drawing, Box::new(Rex025664a::new(bus))),
+        let driver = if let Some(drawing) = DRAWING
+            && let Some(driver) = graphic::driver_for(setup.module(), bus.clone())
+        {
+            Driver::Graphic(drawing, driver)
+        } else {
+            let rom = setup.part.rom().expect("the parser has refused the statement");
+            Driver::Character(Character::new(bus, setup.module(), rom))
         };
         Self {
             recording: recording.clone(),
+            controller: setup.controller(),
             driver,
             pen: Pen::default(),
             cursor: Point::zero(),
@@ -152,7 +146,7 @@ impl Stage {
             Call::Shape(_) | Call::Text { .. } | Call::Image { .. } => self.draw(call, span),
             // Rotation changes only how later calls draw, so it does not end a frame.
             Call::Rotate(_) => self.send(call, span),
-            // These can leave a frame to be sent: the WDG0151 inverts by sending its frame again.
+            // These can leave a frame to be sent: a chip that cannot invert is sent its frame again.
             Call::Invert(_) | Call::Init => {
                 let work = self.flush_and_send(call, span);
                 self.unsent = Some(span);
@@ -212,9 +206,7 @@ impl Stage {
     fn screen(&mut self) -> Option<&mut dyn Screen> {
         match &mut self.driver {
             Driver::Character(_) => None,
-            Driver::Nt7108(_, driver) => Some(&mut **driver),
-            Driver::Uc1608(_, driver) => Some(&mut **driver),
-            Driver::Ssd1362(_, driver) => Some(&mut **driver),
+            Driver::Graphic(_, driver) => Some(&mut **driver),
         }
     }
 
@@ -233,7 +225,7 @@ impl Stage {
         self.unsent =
             Some(Span { start: frame.start.min(span.start), end: frame.end.max(span.end) });
         let pen = self.pen;
-        let greys = matches!(self.driver, Driver::Ssd1362(..));
+        let greys = self.controller.bits_per_dot() > 1;
         let Some(screen) = self.screen() else { return CALL_WORK };
         CALL_WORK + drawing::draw(screen, call, pen, greys)
     }
@@ -241,15 +233,9 @@ impl Stage {
     fn send(&mut self, call: &Rc<Call>, span: Span) -> u64 {
         self.begin_call(call, span);
         let before = self.recording.borrow().builder.program.bytes.len();
-        let sent = match (&mut self.driver, &**call) {
-            (Driver::Character(driver), call) => to_character(driver, call),
-            (Driver::Uc1608(_, driver), Call::Contrast(contrast)) => driver.set_contrast(*contrast),
-            (Driver::Ssd1362(_, driver), Call::Contrast(contrast)) => {
-                driver.set_contrast(*contrast)
-            }
-            (Driver::Nt7108(_, driver), call) => to_graphic(driver, call),
-            (Driver::Uc1608(_, driver), call) => to_graphic(driver, call),
-            (Driver::Ssd1362(_, driver), call) => to_graphic(driver, call),
+        let sent = match &mut self.driver {
+            Driver::Character(driver) => to_character(driver, call),
+            Driver::Graphic(_, driver) => driver.send(call),
         };
         sent.expect("the parser has checked the operands, and a recorder cannot fail");
 
@@ -257,7 +243,7 @@ impl Stage {
         let bytes = (recording.builder.program.bytes.len() - before) as u64;
         // The driver selects the halves as it needs, so the script's own selection is put back.
         let may_have_sent = bytes > 0 || recording.calls_only;
-        if matches!(self.driver, Driver::Nt7108(..)) && may_have_sent {
+        if self.controller.has_halves() && may_have_sent {
             recording.push(Op::Step(Step::Send(Action::Select(self.selected))), span);
         }
 
@@ -283,21 +269,6 @@ fn to_character(driver: &mut Character<Recorder>, call: &Call) -> Sent {
         Call::Backlight(on) => driver.set_backlight(*on),
         Call::Scroll(places) => driver.shift(*places),
         Call::Awake(awake) => driver.set_awake(*awake),
-        _ => Ok(()),
-    }
-}
-
-fn to_graphic<M: Model>(driver: &mut Graphic<M, Recorder, Buffer<M>>, call: &Call) -> Sent {
-    match *call {
-        Call::Init => driver.init(),
-        Call::Flush => driver.flush(),
-        Call::Scroll(line) => driver.set_scroll(line as u8),
-        Call::Awake(awake) => driver.set_awake(awake),
-        Call::Invert(inverted) => driver.set_inverted(inverted),
-        Call::Rotate(rotation) => {
-            driver.set_rotation(rotation);
-            Ok(())
-        }
         _ => Ok(()),
     }
 }

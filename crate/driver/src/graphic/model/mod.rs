@@ -1,20 +1,48 @@
 //! What differs from one graphic controller to the next.
 
-mod nt7108;
 mod pages;
-mod ssd1362;
-mod uc1608;
-
-pub use nt7108::Nt7108;
-pub use ssd1362::Ssd1362;
-pub use uc1608::Uc1608;
 
 use super::changes::{Difference, Region};
 use core::fmt::Debug;
 use core::ops::Range;
 use dotglass_datasheet::instruction::Encoded;
-use dotglass_datasheet::{Chips, Nanos};
+use dotglass_datasheet::{Chips, Controller, Module, Nanos};
 use embedded_graphics_core::pixelcolor::PixelColor;
+
+/// Declares each controller's file. A file has the controller's type, a module `drivers` with a type
+/// for each of its modules, and a `with_model`.
+macro_rules! declare_models {
+    ($($(#[$doc:meta])* $name:ident { folder: $folder:ident $(, graphic_driver: $file:ident)? })*) => {
+        $($(mod $file;)?)*
+
+        pub mod controllers {
+            $($(pub use super::$file::$name;)?)*
+        }
+
+        pub mod drivers {
+            $($(pub use super::$file::drivers::*;)?)*
+        }
+
+        /// Calls `user` with the model of a module that is chosen at run time. Returns `None` for a
+        /// character module.
+        pub fn with_model<U: ModelUser>(module: &Module, user: U) -> Option<U::Output> {
+            $($(if module.controller == Controller::$name {
+                return Some($file::with_model(module, user));
+            })?)*
+            None
+        }
+    };
+}
+dotglass_datasheet::for_each_controller!(declare_models);
+
+/// Code that works with any model. It stands for a closure, which cannot be generic.
+#[allow(missing_docs)]
+pub trait ModelUser {
+    type Output;
+
+    fn without_contrast<M: Model>(self) -> Self::Output;
+    fn with_contrast<M: Model + HasContrast>(self) -> Self::Output;
+}
 
 /// A graphic controller with its glass. It is sealed, so that it can grow.
 pub trait Model: Details {}
@@ -43,11 +71,14 @@ pub trait Details: Clone + Debug + PartialEq + 'static {
     const LINES_IN_ROW: usize;
     /// Bytes in a row of RAM.
     const STRIDE: usize;
-    const CHIPS: &'static [Chips] = &[Chips::Both];
+    /// The selects that together reach all of RAM.
+    const CHIPS: &'static [Chips];
     /// How long the controller may be busy after each byte.
-    const BUSY_US: Option<u32> = None;
+    const BUSY_US: Option<u32>;
     const MOST_ARGUMENTS: usize;
 
+    /// The colour of a level from 0 to 15.
+    fn color(level: u8) -> Self::Color;
     /// A byte all of one colour.
     fn solid(color: Self::Color) -> u8;
     fn plot(bytes: &mut [u8], x: usize, y: usize, color: Self::Color);
@@ -66,7 +97,9 @@ pub trait Details: Clone + Debug + PartialEq + 'static {
     fn changes(difference: Difference<'_>) -> impl Iterator<Item = Region>;
 }
 
+/// A model with a contrast register.
 pub trait HasContrast {
+    /// The command that sets it.
     fn contrast(contrast: u8) -> Encoded;
 }
 

@@ -1,11 +1,11 @@
 use super::pages::draw_in_pages;
-use super::{Details, Op, microseconds};
+use super::{Details, ModelUser, Op, microseconds};
 use crate::graphic::changes::{Difference, Region, runs};
 use crate::graphic::link::to_every_chip;
 use core::ops::Range;
-use dotglass_datasheet::Chips;
 use dotglass_datasheet::instruction::Encoded;
 use dotglass_datasheet::nt7108::{self as sheet, Command};
+use dotglass_datasheet::{Chips, Module};
 
 const HALF: usize = sheet::COLUMNS as usize;
 const ADDRESS_BYTES: usize = 2;
@@ -15,6 +15,17 @@ const SETTLE_US: u32 = 5_000;
 /// The WDG0151's pair of NT7108 chips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Nt7108;
+
+pub mod drivers {
+    use crate::graphic::{Buffer, Graphic, Nt7108};
+
+    /// Winstar's 128 x 64 LCD. Its interface needs [`TwoChips`](crate::interface::TwoChips).
+    pub type Wdg0151<I, B = Buffer<Nt7108>> = Graphic<Nt7108, I, B>;
+}
+
+pub(super) fn with_model<U: ModelUser>(_module: &Module, user: U) -> U::Output {
+    user.without_contrast::<Nt7108>()
+}
 
 fn encode<const N: usize>(commands: [Command; N]) -> Encoded {
     commands.map(Command::encode).into_iter().collect()

@@ -1,10 +1,14 @@
-use super::{Details, HasContrast, Op, microseconds};
+use super::{Details, HasContrast, ModelUser, Op, microseconds};
+use crate::Error;
 use crate::graphic::changes::{Difference, Region, runs};
+use crate::graphic::link::to_every_chip;
+use crate::graphic::{Graphic, Sent};
+use crate::interface::Interface;
 use core::iter::{once, repeat_n};
 use core::ops::Range;
-use dotglass_datasheet::Chips;
 use dotglass_datasheet::instruction::Encoded;
 use dotglass_datasheet::ssd1362::{self as sheet, Command, DisplayMode, Fade, remap};
+use dotglass_datasheet::{Chips, Module};
 use embedded_graphics_core::pixelcolor::{Gray4, GrayColor};
 
 const STRIDE: usize = sheet::COLUMNS as usize;
@@ -38,6 +42,27 @@ const START_UP: &[Command] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ssd1362;
 
+pub mod drivers {
+    use crate::graphic::{Buffer, Graphic, Ssd1362};
+
+    /// Raystar's 256 x 64 OLED, with sixteen greys.
+    pub type Rex025664a<I, B = Buffer<Ssd1362>> = Graphic<Ssd1362, I, B>;
+}
+
+pub(super) fn with_model<U: ModelUser>(_module: &Module, user: U) -> U::Output {
+    user.with_contrast::<Ssd1362>()
+}
+
+impl<I: Interface, B> Graphic<Ssd1362, I, B> {
+    /// Sets the pulse widths of levels 1 to 15. They must rise from above 0 to above 140.
+    pub fn set_grey_table(&mut self, widths: [u8; 15]) -> Sent<I> {
+        if !sheet::is_valid_grey_table(&widths) {
+            return Err(Error::OutOfRange);
+        }
+        self.link.run(to_every_chip::<Ssd1362>(Command::SetGreyTable(widths).encode()))
+    }
+}
+
 impl Details for Ssd1362 {
     type Color = Gray4;
     type Frame = [u8; FRAME];
@@ -47,7 +72,13 @@ impl Details for Ssd1362 {
     const ROWS: usize = sheet::ROWS as usize;
     const LINES_IN_ROW: usize = 1;
     const STRIDE: usize = STRIDE;
+    const CHIPS: &'static [Chips] = &[Chips::Both];
+    const BUSY_US: Option<u32> = None;
     const MOST_ARGUMENTS: usize = 15;
+
+    fn color(level: u8) -> Gray4 {
+        Gray4::new(level)
+    }
 
     fn solid(color: Gray4) -> u8 {
         color.luma() * 0x11
@@ -56,7 +87,8 @@ impl Details for Ssd1362 {
     #[inline]
     fn plot(bytes: &mut [u8], x: usize, y: usize, color: Gray4) {
         let byte = &mut bytes[y * STRIDE + x / 2];
-        *byte ^= (*byte ^ Self::solid(color)) & 0xF0 >> (x % 2 * 4);
+        let dot = 0xF0 >> (x % 2 * 4);
+        *byte ^= (*byte ^ Self::solid(color)) & dot;
     }
 
     fn fill(bytes: &mut [u8], columns: Range<usize>, lines: Range<usize>, color: Gray4) {

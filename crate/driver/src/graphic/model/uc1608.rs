@@ -1,10 +1,10 @@
 use super::pages::draw_in_pages;
-use super::{Details, HasContrast, Op, microseconds};
+use super::{Details, HasContrast, ModelUser, Op, microseconds};
 use crate::graphic::changes::{Difference, Region, runs};
 use core::ops::Range;
-use dotglass_datasheet::Chips;
 use dotglass_datasheet::instruction::Encoded;
 use dotglass_datasheet::uc1608::{self as sheet, Command};
+use dotglass_datasheet::{Chips, Module};
 
 const FRAME: usize = sheet::COLUMNS as usize * sheet::PAGES as usize;
 const ADDRESS_BYTES: usize = 3;
@@ -16,6 +16,17 @@ const PUMP_US: u32 = 50_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Uc1608;
 
+pub mod drivers {
+    use crate::graphic::{Buffer, Graphic, Uc1608};
+
+    /// Winstar's 240 x 128 LCD.
+    pub type Wo240128a<I, B = Buffer<Uc1608>> = Graphic<Uc1608, I, B>;
+}
+
+pub(super) fn with_model<U: ModelUser>(_module: &Module, user: U) -> U::Output {
+    user.with_contrast::<Uc1608>()
+}
+
 fn commands<'a>(commands: &[Command]) -> Op<'a> {
     Op::Commands(commands.iter().flat_map(|command| command.encode()).collect())
 }
@@ -26,6 +37,8 @@ impl Details for Uc1608 {
     const BLANK: Self::Frame = [0; FRAME];
     const WIDTH: usize = sheet::COLUMNS as usize;
     const ROWS: usize = sheet::PAGES as usize;
+    const CHIPS: &'static [Chips] = &[Chips::Both];
+    const BUSY_US: Option<u32> = None;
     const MOST_ARGUMENTS: usize = 1;
 
     draw_in_pages!();

@@ -1,0 +1,177 @@
+//! Mistakes with the two chips.
+
+use super::chip::Nt7108;
+use super::{COLUMNS, Command, recipes};
+use crate::emulation::checks::graphic::{GraphicChecks, GraphicChip};
+use crate::emulation::checks::{
+    Checks, Edit, Ending, Finding, Match, Observed, Place, RamWrite, Restart, Tally,
+};
+use crate::emulation::{Action, Event, Refusal};
+use crate::time::MILLISECOND;
+use crate::{Chips, Nanos};
+
+/// After such a pause, writing the same columns again is the next frame.
+const FRAME_PAUSE: Nanos = 20 * MILLISECOND;
+
+#[derive(Clone, Debug)]
+pub struct Findings {
+    graphic: GraphicChecks,
+    is_in_data_run: bool,
+    run: Run,
+    wraps: Tally,
+    contention: Tally,
+}
+
+/// Writes to the same chips, with no instruction, read or pause between them.
+#[derive(Clone, Debug)]
+struct Run {
+    length: usize,
+    chips: Chips,
+    last_time: Nanos,
+    /// The latest byte in each column, counted from the run's first.
+    bytes: [u8; COLUMNS as usize],
+}
+
+impl GraphicChip for Nt7108 {
+    fn switch_on() -> u8 {
+        Command::DisplayOn.encode()
+    }
+
+    fn is_switch(opcode: u8) -> bool {
+        matches!(Command::decode(opcode), Some(Command::DisplayOn | Command::DisplayOff))
+    }
+
+    fn is_on_at(&self, x: usize) -> bool {
+        self.halves[x / usize::from(COLUMNS)].display_on
+    }
+
+    fn shows_ram(&self) -> bool {
+        true
+    }
+
+    fn clear_ram(selected: Chips) -> String {
+        let pages = recipes::clear_pages();
+        let first_column = Command::SetColumn(0).encode();
+        format!("chip both  # clear RAM\n{pages}cmd {first_column:02X}\nchip {}", selected.name())
+    }
+}
+
+impl Checks for Findings {
+    type Chip = Nt7108;
+
+    fn new(chip: &Nt7108) -> Self {
+        Self {
+            graphic: GraphicChecks::new(chip),
+            is_in_data_run: false,
+            run: Run { length: 0, chips: Chips::Both, last_time: 0, bytes: [0; COLUMNS as usize] },
+            wraps: Tally::default(),
+            contention: Tally::default(),
+        }
+    }
+
+    fn observe(&mut self, observed: &Observed, chip: &Nt7108) -> Option<Restart> {
+        let mark = observed.mark;
+        if matches!(observed.action, Action::Read(_)) && chip.selected == Chips::Both {
+            self.contention.add(mark, ());
+        }
+        match observed.event {
+            Event::Wrote { byte, cell, twin } => {
+                // Many drivers drop the select between bytes, so only that of a write counts.
+                if self.run.chips != chip.selected {
+                    self.run.chips = chip.selected;
+                    self.run.length = 0;
+                }
+                self.extend_run(RamWrite { mark, byte, cell, twin });
+            }
+            Event::Instruction { .. } | Event::Read { .. } => self.run.length = 0,
+            _ => {}
+        }
+        self.is_in_data_run = matches!(observed.event, Event::Wrote { .. });
+        self.graphic.observe(observed, chip);
+        None
+    }
+
+    #[inline(always)]
+    fn is_in_data_run(&self) -> bool {
+        self.is_in_data_run
+    }
+
+    #[inline(always)]
+    fn note_write(&mut self, write: RamWrite, _chip: &Nt7108) {
+        self.graphic.note_write(write);
+        self.extend_run(write);
+    }
+
+    fn has_lost_a_command(&self) -> bool {
+        self.graphic.has_lost_a_command
+    }
+
+    fn is_foreign(found: &Match) -> bool {
+        // One stray byte in a start-up that is otherwise this chip's own is only an unknown command.
+        let is_own_start_up = found.start_up_has(&[Command::DisplayOn.encode()])
+            && found.start_up_has(&[Command::SetPage(0).encode()]);
+        found.is_unknown_command && !is_own_start_up
+    }
+
+    fn report(&self, chip: &Nt7108, ending: &Ending, found: &mut Vec<Finding>) {
+        if let Some(mark) = self.wraps.mark() {
+            found.push(mark.finding(
+                "column-wrap",
+                "A chip has 64 columns. This wraps round in the same page, and overwrites what was just written.",
+                "After 64 bytes, select the other chip or set the next page.",
+            ));
+        }
+        if let Some(mark) = self.contention.mark() {
+            found.push(mark.finding(
+                "bus-contention",
+                "Both chips are selected for this read, so they fight over the data lines and the answer is neither's.",
+                "Select one chip before reading.",
+            ));
+        }
+        self.report_half_off(chip, found);
+        if let Some(mark) = self.graphic.first_refused(Refusal::NotSelected) {
+            found.push(mark.finding(
+                "no-chip-selected",
+                "Neither chip is selected, so nobody hears this.",
+                "Select a half first. The WDG0151's selects are active low, unlike those of many such modules.",
+            ));
+        }
+        self.graphic.report(chip, ending, found);
+    }
+}
+
+impl Findings {
+    #[inline(always)]
+    fn extend_run(&mut self, write: RamWrite) {
+        let run = &mut self.run;
+        if write.mark.time.saturating_sub(run.last_time) > FRAME_PAUSE {
+            run.length = 0;
+        }
+        run.last_time = write.mark.time;
+        let column = &mut run.bytes[run.length % usize::from(COLUMNS)];
+        // Writing over zeros, or the same byte again, spoils nothing.
+        let overwrites_drawing = *column != 0 && *column != write.byte;
+        if run.length >= COLUMNS.into() && overwrites_drawing {
+            self.wraps.add(write.mark, ());
+        }
+        *column = write.byte;
+        run.length += 1;
+    }
+
+    fn report_half_off(&self, chip: &Nt7108, found: &mut Vec<Finding>) {
+        let Some(mark) = self.graphic.last_switch else { return };
+        let [left_is_on, right_is_on] = chip.halves.map(|half| half.display_on);
+        if left_is_on == right_is_on {
+            return;
+        }
+        let number = if left_is_on { 2 } else { 1 };
+        let side = if left_is_on { "right" } else { "left" };
+        let finding = mark.finding(
+            "half-off",
+            format!("Chip {number} is left switched off, so the {side} half stays blank."),
+            "The two chips share no registers: send 3F to both.",
+        );
+        let edit = Edit::Insert(Place::End, format!("chip {number}\ncmd 3F  # display on"));
+        found.push(finding.fixed_by(format!("Switch chip {number} on"), [edit]));
+    }
+}

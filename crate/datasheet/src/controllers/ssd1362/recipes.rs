@@ -1,0 +1,81 @@
+//! What people send to an SSD1362.
+
+use super::chip::Ssd1362;
+use super::modules::REX025664A;
+use super::{COLUMNS, Command, ROWS, remap};
+use crate::Bus;
+use crate::emulation::inspect::register::in_hex;
+use crate::emulation::recipes::{Name, Recipes, Sequence};
+use crate::emulation::{AnyChip, Setup};
+
+const RAM_SIZE: usize = COLUMNS as usize * ROWS as usize;
+
+pub(crate) static RECIPES: Recipes = Recipes {
+    names: &[Name { name: "ssd1362", module: &REX025664A }],
+    signature: None,
+    start_up,
+    is_start_up,
+    wake_up: None,
+    // It is never busy.
+    with_waits: str::to_owned,
+    rust_send: include_str!("send.rs.txt"),
+    rust_wait_after_read: 0,
+    restart,
+    read_back,
+};
+
+fn whole_window() -> Vec<u8> {
+    let columns = Command::SetColumnAddress { first: 0, last: COLUMNS - 1 };
+    let rows = Command::SetRowAddress { first: 0, last: ROWS - 1 };
+    columns.encode().into_iter().chain(rows.encode()).collect()
+}
+
+pub(super) fn clear_ram() -> String {
+    format!("cmd {}  # clear RAM\ndata 00*{RAM_SIZE}", in_hex(&whole_window()))
+}
+
+fn start_up(_bus: Bus) -> String {
+    let upright = in_hex(&Command::SetRemap(remap::UPRIGHT).encode());
+    let on = in_hex(&Command::SetDisplayOn(true).encode());
+    format!("cmd {upright}\ndata 00*{RAM_SIZE}\ncmd {on}")
+}
+
+fn is_start_up(opcode: u8, has_drawn: bool) -> bool {
+    use Command::*;
+    let is_setting = matches!(
+        command_begun_by(opcode),
+        Some(
+            SetRemap(_)
+                | SetMultiplex(_)
+                | SetRegulator(_)
+                | SetInternalReference(_)
+                | SetDisplayOn(_)
+                | SetPhaseLength(_)
+                | SetClock(_)
+                | SetLock(_)
+        )
+    );
+    is_setting && !has_drawn
+}
+
+fn restart(sequence: &mut Sequence, setup: &Setup, needs_ram: bool) {
+    sequence.reset();
+    if needs_ram {
+        // The pointers come round to the start again.
+        sequence.data(&Ssd1362::new(setup).ram);
+    }
+}
+
+fn read_back(sequence: &mut Sequence, _chip: &AnyChip) {
+    let unlock = Command::SetLock(false).encode();
+    sequence.commands(unlock.into_iter().chain(whole_window()));
+    // The first read is a dummy.
+    sequence.read_data(1 + RAM_SIZE);
+}
+
+/// The kind of command that a first byte begins. Its arguments are given as 0.
+fn command_begun_by(opcode: u8) -> Option<Command> {
+    let mut bytes = vec![0; 1 + Command::arguments(opcode)];
+    bytes[0] = opcode;
+    Command::decode(&bytes)
+}

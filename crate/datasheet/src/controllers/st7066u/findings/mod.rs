@@ -1,0 +1,268 @@
+//! Mistakes on the character modules.
+
+mod glyphs;
+mod layout;
+mod nibbles;
+mod utf8;
+
+use super::Command;
+use super::chip::{CGRAM, St7066u};
+use crate::emulation::checks::{
+    Checks, Edit, Ending, Finding, Mark, Match, Observed, Place, RamWrite, Restart, Sighting,
+    Tally, display_off,
+};
+use crate::emulation::{Action, Event, Setup};
+use crate::part::Illumination;
+use crate::{Bus, Register};
+
+/// N, in a Function Set.
+const TWO_LINES_BIT: u8 = 0x08;
+
+const fn display_on(cursor: bool, blink: bool) -> u8 {
+    Command::DisplayControl { display: true, cursor, blink }.encode()
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Findings {
+    is_in_data_run: bool,
+    first_strobe: Option<Mark>,
+    first_data: Option<Mark>,
+    /// The first character other than a space, since the glass was last cleared.
+    first_text: Option<Mark>,
+    last_function_set: Option<Sighting<u8>>,
+    last_display_control: Option<Mark>,
+    /// A new start-up that a Function Set has begun, and that a Clear would complete.
+    restart: Option<Restart>,
+    /// Whether the data register still holds the last byte written.
+    just_wrote: bool,
+    stale_reads: Tally,
+    /// The backpack byte since which the backlight has been off.
+    backlight_off: Option<Mark>,
+    nibbles: nibbles::Nibbles,
+    glyphs: glyphs::Glyphs,
+    layout: layout::Layout,
+    utf8: utf8::Utf8,
+}
+
+impl Checks for Findings {
+    type Chip = St7066u;
+
+    fn new(_chip: &St7066u) -> Self {
+        Self::default()
+    }
+
+    fn observe(&mut self, observed: &Observed, chip: &St7066u) -> Option<Restart> {
+        let mark = observed.mark;
+        if let Action::I2cWrite(_) = observed.action {
+            self.note_backlight(observed);
+        }
+        let is_byte_wide = chip.eight_bit && matches!(observed.action, Action::Write(..));
+        self.is_in_data_run = is_byte_wide && matches!(observed.event, Event::Wrote { .. });
+        if matches!(observed.event, Event::Framing | Event::Refused(_)) {
+            return None;
+        }
+        self.first_strobe.get_or_insert(mark);
+        self.nibbles.observe(observed, chip);
+        if let Event::Wrote { byte, cell, twin } = observed.event {
+            self.first_data.get_or_insert(mark);
+            self.just_wrote = true;
+            self.restart = None;
+            self.note_write(RamWrite { mark, byte, cell, twin }, chip);
+            return None;
+        }
+
+        let command = match observed.event {
+            Event::Instruction { opcode, .. } => Command::decode(opcode),
+            _ => None,
+        };
+        self.glyphs.observe(mark, command, chip);
+        self.layout.observe(mark, command, chip);
+        match observed.event {
+            Event::Read { .. } if self.just_wrote => {
+                self.just_wrote = false;
+                self.stale_reads.add(mark, ());
+                None
+            }
+            Event::Instruction { opcode, .. } => {
+                self.note_command(mark.with(opcode), command?, chip)
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn is_in_data_run(&self) -> bool {
+        self.is_in_data_run
+    }
+
+    #[inline(always)]
+    fn note_write(&mut self, write: RamWrite, chip: &St7066u) {
+        self.glyphs.note_write(write, chip);
+        self.layout.note_write(write, chip);
+        self.utf8.note_write(write, chip.rom);
+        if self.first_text.is_none() && write.cell < CGRAM && write.byte != b' ' {
+            self.first_text = Some(write.mark);
+        }
+    }
+
+    /// It ignores a command only while it is busy.
+    fn has_lost_a_command(&self) -> bool {
+        false
+    }
+
+    /// Every byte means something to this chip, so an unknown command cannot be the evidence.
+    fn is_foreign(found: &Match) -> bool {
+        // The ST7920 shares the basic instructions. This is its graphics mode, then an address pair.
+        const ST7920_GRAPHICS: [u8; 3] = [0x36, 0x80, 0x80];
+        // How nearly every graphic controller is switched on.
+        const GRAPHIC_DISPLAY_ON: u8 = 0xAF;
+        if found.chip == "ST7920" {
+            return found.start_up_has(&ST7920_GRAPHICS);
+        }
+        let own_display_on =
+            [display_on(false, false), display_on(true, false), display_on(true, true)];
+        found.start_up.contains(&GRAPHIC_DISPLAY_ON)
+            && !own_display_on.iter().any(|byte| found.start_up.contains(byte))
+    }
+
+    fn report(&self, chip: &St7066u, ending: &Ending, found: &mut Vec<Finding>) {
+        let bus = ending.setup.wiring.bus;
+        if self.last_function_set.is_none()
+            && let Some(data) = self.first_data
+            && let Some(first_strobe) = self.first_strobe
+        {
+            found.push(not_initialised(data, first_strobe, bus, chip.display_on));
+            return;
+        }
+        self.nibbles.report(chip, bus, self.last_function_set, found);
+        // These three end their open runs to report, and the traffic may yet go on.
+        self.glyphs.clone().report(found);
+        self.utf8.clone().report(chip.rom, ending.missing, found);
+        self.layout.clone().report(chip, found);
+        self.report_one_line_mode(chip, found);
+        if let Some(text) = self.first_text {
+            self.report_display_off(chip, text, found);
+            self.report_backlight(ending.setup, found);
+        }
+        if let Some(mark) = self.stale_reads.mark() {
+            found.push(mark.finding(
+                "stale-read",
+                "This read comes straight after a write, so it returns a stale byte and not what RAM holds.",
+                "Set the address first.",
+            ));
+        }
+    }
+}
+
+impl Findings {
+    fn note_backlight(&mut self, observed: &Observed) {
+        if observed.setup.wiring.pins.lights(observed.backpack_port) {
+            self.backlight_off = None;
+        } else {
+            self.backlight_off.get_or_insert(observed.mark);
+        }
+    }
+
+    fn note_command(
+        &mut self,
+        sent: Sighting<u8>,
+        command: Command,
+        chip: &St7066u,
+    ) -> Option<Restart> {
+        if chip.data_register.cell.is_some() {
+            self.just_wrote = false;
+        }
+        match command {
+            Command::FunctionSet { .. } => {
+                self.last_function_set = Some(sent);
+                self.restart.get_or_insert(Restart { began_at: sent.mark.index });
+            }
+            Command::DisplayControl { .. } => self.last_display_control = Some(sent.mark),
+            Command::ClearDisplay => return self.note_clear(chip),
+            _ => {}
+        }
+        None
+    }
+
+    fn note_clear(&mut self, chip: &St7066u) -> Option<Restart> {
+        self.just_wrote = false;
+        // Text that is cleared while the display is off has still never been seen.
+        if chip.display_on {
+            self.first_text = None;
+        }
+        let restart = self.restart.take()?;
+        self.first_text = None;
+        self.layout = layout::Layout::default();
+        self.utf8 = utf8::Utf8::default();
+        self.stale_reads.clear();
+        Some(restart)
+    }
+
+    fn report_one_line_mode(&self, chip: &St7066u, found: &mut Vec<Finding>) {
+        let Some(Sighting { mark, detail: opcode }) = self.last_function_set else { return };
+        let is_in_use = chip.display_on || self.first_text.is_some();
+        if chip.two_lines || !is_in_use {
+            return;
+        }
+        let blank_part = match chip.cells.rows {
+            1 => "the right half stays",
+            2 => "the second row stays",
+            _ => "the second and fourth rows stay",
+        };
+        let corrected = opcode | TWO_LINES_BIT;
+        let finding = mark.finding(
+            "one-line-mode",
+            format!("This leaves the controller in one-line mode. The module is wired as two lines, so {blank_part} blank."),
+            format!("Set N: send {corrected:02X}."),
+        );
+        found.push(finding.fixed_by_byte(opcode, corrected));
+    }
+
+    fn report_display_off(&self, chip: &St7066u, text: Mark, found: &mut Vec<Finding>) {
+        if chip.display_on {
+            return;
+        }
+        let switch = self.last_display_control;
+        let is_switched_off_later = switch.is_some_and(|switch| switch.index > text.index);
+        let place = if is_switched_off_later { Place::End } else { Place::Before(text.span) };
+        let finding =
+            display_off(switch.unwrap_or(text), switch.is_some(), display_on(false, false));
+        let edit = Edit::Insert(place, "cmd 0C  # display on".into());
+        found.push(finding.fixed_by("Switch the display on", [edit]));
+    }
+
+    fn report_backlight(&self, setup: &Setup, found: &mut Vec<Finding>) {
+        let Some(mark) = self.backlight_off else { return };
+        if setup.part.illumination() != Some(Illumination::Transmissive) {
+            return;
+        }
+        let finding = mark.finding(
+            "backlight-off",
+            "The backpack leaves the backlight off from here on. This glass is transmissive, so it cannot be read.",
+            "Keep the backlight bit on in every byte sent to the backpack.",
+        );
+        let address = setup.wiring.host_address();
+        let port = setup.wiring.pins.port(Register::Command, 0, true);
+        let edit =
+            Edit::Insert(Place::End, format!("i2c {address:02X} {port:02X}  # backlight on"));
+        found.push(finding.fixed_by("Switch the backlight on", [edit]));
+    }
+}
+
+fn not_initialised(data: Mark, first_strobe: Mark, bus: Bus, display_on: bool) -> Finding {
+    let bytes = if bus.carries_nibbles() { "33 32 28" } else { "38" };
+    let mut statements = if bus.carries_nibbles() {
+        format!("{}\ncmd 28  # 4-bit, two lines", nibbles::wake_up_to_four_bits())
+    } else {
+        "cmd 38  # 8-bit, two lines".into()
+    };
+    if !display_on {
+        statements += "\ncmd 0C  # display on";
+    }
+    let finding = data.finding(
+        "not-initialised",
+        "Data is sent, but no Function Set ever is. The controller stays in its 8-bit, one-line mode: the familiar row of blocks.",
+        format!("Start with {bytes}, and switch the display on with 0C."),
+    );
+    finding.fixed_by("Add a start-up", [first_strobe.insert(statements)])
+}

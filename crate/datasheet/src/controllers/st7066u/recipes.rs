@@ -1,0 +1,134 @@
+//! What people send to an ST7066U.
+
+use super::Command;
+use super::chip::{CGRAM, CGRAM_SIZE, DDRAM_SIZE, St7066u};
+use super::modules::{WH1601L, WH1602B, WH1604A, WH2004A};
+use crate::emulation::checks::Signature;
+use crate::emulation::recipes::{Name, Recipes, Sequence, WakeUp};
+use crate::emulation::{Action, AnyChip, Setup};
+use crate::time::MILLISECOND;
+use crate::{Bus, Register};
+
+/// The upper half of a Function Set for an eight-bit bus.
+const EIGHT_BITS: u8 = 3;
+/// The same for a four-bit bus.
+const FOUR_BITS: u8 = 2;
+/// The lower half of a Function Set for two lines.
+const TWO_LINES: u8 = 8;
+
+const COUNT_UP: Command = Command::EntryModeSet { increment: true, shift: false };
+
+pub(crate) static RECIPES: Recipes = Recipes {
+    names: &[
+        Name { name: "st7066", module: &WH1602B },
+        Name { name: "hd44780", module: &WH1602B },
+        Name { name: "liquidcrystal", module: &WH1602B },
+        Name { name: "lcd1601", module: &WH1601L },
+        Name { name: "lcd1602", module: &WH1602B },
+        Name { name: "lcd1604", module: &WH1604A },
+        Name { name: "lcd2004", module: &WH2004A },
+    ],
+    signature: Some(Signature {
+        chip: "HD44780",
+        needed: 3,
+        patterns: &[
+            &[0x38],       // Function Set: 8-bit, two lines
+            &[0x33, 0x32], // The four-bit wake-up
+            &[0x0C],       // Display on
+            &[0x0E],       // The same with a cursor
+            &[0x0F],       // The same with a blinking cursor
+            &[0x01],       // Clear Display
+            &[0x06],       // Entry Mode Set: count up
+            &[0x38, 0x0C],
+        ],
+    }),
+    start_up,
+    is_start_up,
+    wake_up: Some(WakeUp {
+        eight_bit: "cmd 38 38",
+        // The nibbles 3, 3, 3 and 2, then a Function Set for four bits and two lines.
+        four_bit: "cmd 33 32 28",
+        is_among: is_wake_up,
+    }),
+    with_waits,
+    rust_send: include_str!("send.rs.txt"),
+    rust_wait_after_read: 70,
+    restart,
+    read_back,
+};
+
+/// Two lines, display on, clear, count up.
+fn start_up(bus: Bus) -> String {
+    if bus.carries_nibbles() { "cmd 33 32 28 0C 01 06" } else { "cmd 38 0C 01 06" }.into()
+}
+
+fn is_start_up(opcode: u8, has_drawn: bool) -> bool {
+    !has_drawn && matches!(Command::decode(opcode), Some(Command::FunctionSet { .. }))
+}
+
+fn is_wake_up(nibbles: &[u8]) -> bool {
+    let begins_with_function_set = matches!(nibbles, [FOUR_BITS | EIGHT_BITS, _, ..]);
+    let is_part_of_wake_up =
+        |pair: &[u8]| matches!(pair, [EIGHT_BITS, EIGHT_BITS] | [FOUR_BITS, FOUR_BITS | TWO_LINES]);
+    begins_with_function_set || nibbles.windows(2).any(is_part_of_wake_up)
+}
+
+/// 2 ms covers a Clear, and 5 ms the steps of a wake-up.
+fn with_waits(statements: &str) -> String {
+    format!("wait 2ms\n{}\nwait 2ms", statements.replace('\n', "\nwait 5ms\n"))
+}
+
+/// It has no reset pin, so every register is set by hand, and CGRAM is given the emulator's noise.
+fn restart(sequence: &mut Sequence, setup: &Setup, _needs_ram: bool) {
+    let off = Command::DisplayControl { display: false, cursor: false, blink: false };
+    let as_at_power_on =
+        Command::FunctionSet { eight_bit: true, two_lines: false, tall_font: false };
+    wake_up(sequence);
+    sequence.commands([off, COUNT_UP, Command::SetCgramAddress(0)].map(Command::encode));
+    sequence.data(&St7066u::new(setup).ram[CGRAM.into()..]);
+    sequence.commands([Command::ClearDisplay, as_at_power_on].map(Command::encode));
+}
+
+fn read_back(sequence: &mut Sequence, chip: &AnyChip) {
+    let function_set = Command::FunctionSet {
+        eight_bit: !sequence.wiring.bus.carries_nibbles(),
+        // The number of lines decides which addresses there are.
+        two_lines: matches!(chip, AnyChip::St7066u(chip) if chip.two_lines),
+        tall_font: false,
+    };
+    wake_up(sequence);
+    sequence.commands([function_set, COUNT_UP, Command::SetDdramAddress(0)].map(Command::encode));
+    sequence.read_data(DDRAM_SIZE.into());
+    sequence.commands([Command::SetCgramAddress(0).encode()]);
+    sequence.read_data(CGRAM_SIZE.into());
+}
+
+/// Leaves the chip at the width of its bus, whatever mode and nibble it was in.
+fn wake_up(sequence: &mut Sequence) {
+    let wiring = sequence.wiring;
+    if wiring.bus.is_i2c() {
+        // A backpack may have been left with E high.
+        sequence.send(Action::I2cStart { address: wiring.host_address(), read: false });
+        sequence.send(Action::I2cWrite(wiring.pins.port(Register::Command, 0, true)));
+    }
+    for _ in 0..3 {
+        send_one_strobe(sequence, EIGHT_BITS);
+    }
+    if wiring.bus.carries_nibbles() {
+        send_one_strobe(sequence, FOUR_BITS);
+    }
+}
+
+fn send_one_strobe(sequence: &mut Sequence, upper_nibble: u8) {
+    // The strobe before may have completed a Return Home.
+    sequence.wait(5 * MILLISECOND);
+    let wiring = sequence.wiring;
+    let send = &mut |action| sequence.send(action);
+    wiring.open(Register::Command, send);
+    if wiring.bus.carries_nibbles() {
+        wiring.write_nibble(Register::Command, upper_nibble, send);
+    } else {
+        wiring.write(Register::Command, upper_nibble << 4, send);
+    }
+    wiring.close(send);
+}

@@ -1,0 +1,80 @@
+//! What people send to a UC1608.
+
+use super::chip::Uc1608;
+use super::modules::WO240128A;
+use super::{COLUMNS, Command, NORMAL_BIAS, NORMAL_CONTRAST, PAGES};
+use crate::Bus;
+use crate::emulation::inspect::register::in_hex;
+use crate::emulation::recipes::{Name, Recipes, Sequence};
+use crate::emulation::{AnyChip, Setup};
+
+const RAM_SIZE: usize = COLUMNS as usize * PAGES as usize;
+
+pub(crate) static RECIPES: Recipes = Recipes {
+    names: &[Name { name: "uc1608", module: &WO240128A }],
+    signature: None,
+    start_up,
+    is_start_up,
+    wake_up: None,
+    // It is never busy.
+    with_waits: str::to_owned,
+    rust_send: include_str!("send.rs.txt"),
+    rust_wait_after_read: 0,
+    restart,
+    read_back,
+};
+
+fn encode(commands: &[Command]) -> Vec<u8> {
+    commands.iter().flat_map(|command| command.encode()).collect()
+}
+
+fn start_of_page(page: u8) -> Vec<u8> {
+    encode(&[Command::SetPage(page), Command::SetColumnLow(0), Command::SetColumnHigh(0)])
+}
+
+pub(super) fn clear_ram() -> String {
+    format!("cmd {}  # clear RAM\ndata 00*{RAM_SIZE}", in_hex(&start_of_page(0)))
+}
+
+fn start_up(_bus: Bus) -> String {
+    let settings = in_hex(&encode(&[
+        Command::SetMuxRate { all_rows: true, temperature_slope: 2 },
+        Command::SetMapping { mirror_y: true, mirror_x: false, msb_first: false },
+        Command::SetBias(NORMAL_BIAS),
+        Command::SetPowerControl { pump: true, load: 3 },
+        Command::SetGainAndPotentiometer(NORMAL_CONTRAST),
+    ]));
+    let home = in_hex(&start_of_page(0));
+    let on = in_hex(&Command::SetDisplayEnable(true).encode());
+    format!("cmd {settings}\ndata 00*{RAM_SIZE}\ncmd {home} {on}")
+}
+
+fn is_start_up(opcode: u8, has_drawn: bool) -> bool {
+    use Command::*;
+    let is_setting = match Command::decode(opcode, 0) {
+        Some(SetMuxRate { .. } | SetPowerControl { .. } | SetMapping { .. } | SetBias(_)) => true,
+        Some(SystemReset | Nop | SetTestControl { .. }) => true,
+        // Only in the usual form, AE or AF.
+        Some(switch @ SetDisplayEnable(_)) => switch.encode()[0] == opcode,
+        _ => false,
+    };
+    is_setting && !has_drawn
+}
+
+fn restart(sequence: &mut Sequence, setup: &Setup, needs_ram: bool) {
+    sequence.reset();
+    if needs_ram {
+        // The address comes round to the start again.
+        sequence.data(&Uc1608::new(setup).ram);
+    }
+}
+
+fn read_back(sequence: &mut Sequence, _chip: &AnyChip) {
+    for page in 0..PAGES {
+        // In cursor mode a read would not move the column on.
+        let leave_cursor_mode = Command::ResetCursorMode.encode();
+        sequence.commands(leave_cursor_mode.into_iter().chain(start_of_page(page)));
+        // The first read is a dummy.
+        sequence.read_data(1 + usize::from(COLUMNS));
+    }
+}

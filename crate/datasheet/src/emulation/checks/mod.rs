@@ -1,0 +1,186 @@
+//! The checks for one controller's own mistakes, and what they are written with.
+//!
+//! Each check watches every transfer and reports at the end, so that it can judge the outcome. A
+//! false alarm costs more than a miss, so where intent is unclear a check keeps quiet.
+
+pub(crate) mod arguments;
+mod finding;
+pub(crate) mod graphic;
+mod mark;
+mod signature;
+
+pub use finding::{CODES, Edit, Finding, Fix, Place, Severity};
+pub use mark::{Mark, Sighting, Tally};
+pub use signature::{Match, Signature, position_of};
+
+use super::{Action, AnyChip, Cell, Event, Setup};
+use crate::{Controller, Register, controllers};
+
+/// A transfer that a controller has just taken.
+#[derive(Clone, Copy)]
+pub struct Observed<'a> {
+    /// Where and when.
+    pub mark: Mark,
+    /// What was on the wires.
+    pub action: Action,
+    /// What the controller made of it.
+    pub event: Event,
+    /// The module and its bus.
+    pub setup: &'a Setup,
+    /// The outputs of a backpack's expander, after the transfer.
+    pub backpack_port: u8,
+}
+
+impl Observed<'_> {
+    /// The level of RS in a strobe, or in a byte that goes to a backpack.
+    pub fn register(&self) -> Option<Register> {
+        match self.action {
+            Action::Write(register, _) | Action::WriteNibble(register, _) => Some(register),
+            Action::Read(register) | Action::ReadNibble(register) => Some(register),
+            Action::I2cWrite(port) => Some(self.setup.wiring.pins.register(port)),
+            _ => None,
+        }
+    }
+}
+
+/// A byte that has just been written to RAM.
+#[derive(Clone, Copy)]
+pub struct RamWrite {
+    /// Where and when.
+    pub mark: Mark,
+    /// The byte, as sent.
+    pub byte: u8,
+    /// Where it went.
+    pub cell: Cell,
+    /// Where it also went, with two chips selected.
+    pub twin: Option<Cell>,
+}
+
+/// What a report needs to know besides the chip.
+pub struct Ending<'a> {
+    /// The module and its bus.
+    pub setup: &'a Setup,
+    /// How far a dot that is off has turned, from 0 to 1. It is 0 on an OLED.
+    pub opacity_off: f32,
+    /// The same for a dot that is on. It is 1 on an OLED.
+    pub opacity_on: f32,
+    /// The characters of a script that the ROM lacks.
+    pub missing: Tally<MissingCharacter>,
+}
+
+/// A character that the ROM lacks.
+#[derive(Clone, Copy, Debug)]
+pub struct MissingCharacter {
+    /// What the script has.
+    pub character: char,
+    /// The code that was sent in its place.
+    pub sent: u8,
+}
+
+/// The host has started the module again, so what went wrong before no longer matters.
+#[derive(Clone, Copy, Debug)]
+pub struct Restart {
+    /// The index of the transfer at which the new start-up began.
+    pub began_at: usize,
+}
+
+/// A controller's own checks.
+pub(crate) trait Checks {
+    type Chip;
+
+    /// For a chip at power-on.
+    fn new(chip: &Self::Chip) -> Self;
+
+    /// Takes a transfer, with the chip as that has left it.
+    fn observe(&mut self, observed: &Observed, chip: &Self::Chip) -> Option<Restart>;
+
+    /// Whether the next byte-wide RAM write may go to `note_write` in place of `observe`, with the
+    /// same result. That is the fast path for long runs of data.
+    fn is_in_data_run(&self) -> bool;
+
+    fn note_write(&mut self, write: RamWrite, chip: &Self::Chip);
+
+    /// Whether the chip has ignored a command, for another reason than timing.
+    fn has_lost_a_command(&self) -> bool;
+
+    /// Whether part of another controller's signature cannot have been meant for this chip.
+    fn is_foreign(found: &Match) -> bool;
+
+    /// Adds the findings, if the traffic ends here.
+    fn report(&self, chip: &Self::Chip, ending: &Ending, found: &mut Vec<Finding>);
+}
+
+const ANOTHER_CHIP: &str = "checks are only given the chip that they were made for";
+
+macro_rules! declare_any_checks {
+    ($($(#[$doc:meta])* $name:ident { folder: $folder:ident $($rest:tt)* })*) => {
+        /// The checks of any of the controllers. Each method is that of `Checks`.
+        #[derive(Clone, Debug)]
+        pub enum AnyChecks {
+            $($(#[$doc])* $name(Box<controllers::$folder::findings::Findings>),)*
+        }
+
+        #[allow(missing_docs)]
+        impl AnyChecks {
+            pub fn new(chip: &AnyChip) -> Self {
+                match chip {
+                    $(AnyChip::$name(chip) => Self::$name(Box::new(Checks::new(chip))),)*
+                }
+            }
+
+            #[inline]
+            pub fn observe(&mut self, observed: &Observed, chip: &AnyChip) -> Option<Restart> {
+                match (self, chip) {
+                    $((Self::$name(checks), AnyChip::$name(chip)) => checks.observe(observed, chip),)*
+                    _ => unreachable!("{ANOTHER_CHIP}"),
+                }
+            }
+
+            #[inline(always)]
+            pub fn is_in_data_run(&self) -> bool {
+                match self {
+                    $(Self::$name(checks) => checks.is_in_data_run(),)*
+                }
+            }
+
+            #[inline(always)]
+            pub fn note_write(&mut self, write: RamWrite, chip: &AnyChip) {
+                match (self, chip) {
+                    $((Self::$name(checks), AnyChip::$name(chip)) => checks.note_write(write, chip),)*
+                    _ => unreachable!("{ANOTHER_CHIP}"),
+                }
+            }
+
+            pub fn has_lost_a_command(&self) -> bool {
+                match self {
+                    $(Self::$name(checks) => checks.has_lost_a_command(),)*
+                }
+            }
+
+            pub fn is_foreign(controller: Controller, found: &Match) -> bool {
+                match controller {
+                    $(Controller::$name => controllers::$folder::findings::Findings::is_foreign(found),)*
+                }
+            }
+
+            pub fn report(&self, chip: &AnyChip, ending: &Ending, found: &mut Vec<Finding>) {
+                match (self, chip) {
+                    $((Self::$name(checks), AnyChip::$name(chip)) => checks.report(chip, ending, found),)*
+                    _ => unreachable!("{ANOTHER_CHIP}"),
+                }
+            }
+        }
+    };
+}
+crate::for_each_controller!(declare_any_checks);
+
+/// `display-off`, for any controller. `at` is the command or reset that switched the display off if
+/// `was_switched_off`, and otherwise the first thing drawn.
+pub(crate) fn display_off(at: Mark, was_switched_off: bool, switch_on: u8) -> Finding {
+    let message = if was_switched_off {
+        "This switches the display off and nothing switches it back on, so what is drawn does not show."
+    } else {
+        "The display is never switched on, so this is stored and the glass stays blank."
+    };
+    at.finding("display-off", message, format!("Send {switch_on:02X} to switch it on."))
+}

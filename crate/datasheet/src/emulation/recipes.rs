@@ -1,0 +1,119 @@
+//! What people send to a controller: for the importers, the exports, the fixes and the bridge.
+
+use super::checks::Signature;
+use super::{Action, AnyChip, Setup, Step, Wiring};
+use crate::{Bus, Controller, Module, Nanos, Register, controllers};
+
+/// A controller's usual traffic. Every field has to be given.
+pub struct Recipes {
+    /// What source code calls it, in lower case.
+    pub names: &'static [Name],
+    /// What gives its start-up away when that is sent to another controller, if anything does.
+    pub signature: Option<Signature>,
+
+    /// Statements that leave the module on and clear, as its usual drivers would.
+    pub start_up: fn(Bus) -> String,
+    /// Whether an instruction shows that traffic includes the start-up. `has_drawn` is whether data
+    /// has come before it.
+    pub is_start_up: fn(opcode: u8, has_drawn: bool) -> bool,
+    /// `None` if straps set the width of its bus, and not an instruction.
+    pub wake_up: Option<WakeUp>,
+    /// Statements, with the waits that they need under `timing exact`.
+    pub with_waits: fn(statements: &str) -> String,
+
+    /// The source of the function `send`, for a script that is exported as Rust.
+    pub rust_send: &'static str,
+    /// How long that export waits after a read, in microseconds.
+    pub rust_wait_after_read: u32,
+
+    /// Brings a real module, in whatever state, to the one that the emulator has at power-on. RAM may
+    /// be left as it is if `needs_ram` is false.
+    pub restart: fn(&mut Sequence, &Setup, needs_ram: bool),
+    /// Reads all of the RAM of a module that is in the same state as the chip.
+    pub read_back: fn(&mut Sequence, &AnyChip),
+}
+
+/// How a controller is told the width of its bus.
+pub struct WakeUp {
+    /// The statement that the examples begin with on an eight-bit bus.
+    pub eight_bit: &'static str,
+    /// The same on a four-bit bus.
+    pub four_bit: &'static str,
+    /// Whether the first command nibbles on a four-bit bus include a wake-up.
+    pub is_among: fn(nibbles: &[u8]) -> bool,
+}
+
+/// A name for a controller or a module, and the module that it suggests.
+#[derive(Clone, Copy)]
+pub struct Name {
+    /// In lower case.
+    pub name: &'static str,
+    /// The commonest module that goes by it.
+    pub module: &'static Module,
+}
+
+macro_rules! dispatch_recipes {
+    ($($(#[$doc:meta])* $name:ident { folder: $folder:ident $($rest:tt)* })*) => {
+        impl Controller {
+            /// Its usual traffic.
+            #[doc(hidden)]
+            pub fn recipes(self) -> &'static Recipes {
+                match self {
+                    $(Self::$name => &controllers::$folder::recipes::RECIPES,)*
+                }
+            }
+        }
+    };
+}
+crate::for_each_controller!(dispatch_recipes);
+
+/// A list of steps that is being written, framed for a bus.
+pub struct Sequence {
+    /// The bus.
+    pub wiring: Wiring,
+    /// The steps so far.
+    pub steps: Vec<Step>,
+}
+
+impl Sequence {
+    /// An empty one.
+    pub fn new(wiring: Wiring) -> Self {
+        Self { wiring, steps: Vec::new() }
+    }
+
+    pub(crate) fn send(&mut self, action: Action) {
+        self.steps.push(Step::Send(action));
+    }
+
+    pub(crate) fn wait(&mut self, time: Nanos) {
+        self.steps.push(Step::Wait(time));
+    }
+
+    /// Pulses the reset pin, and gives the chip a moment.
+    pub(crate) fn reset(&mut self) {
+        self.send(Action::Reset);
+        self.wait(crate::time::MILLISECOND);
+    }
+
+    /// Sends the bytes of commands and their arguments, in one run.
+    pub(crate) fn commands(&mut self, bytes: impl IntoIterator<Item = u8>) {
+        let bytes: Vec<u8> = bytes.into_iter().collect();
+        self.write(Register::Command, &bytes);
+    }
+
+    pub(crate) fn data(&mut self, bytes: &[u8]) {
+        self.write(Register::Data, bytes);
+    }
+
+    fn write(&mut self, register: Register, bytes: &[u8]) {
+        let wiring = self.wiring;
+        wiring.write_all(register, bytes, &mut |action| self.send(action));
+    }
+
+    pub(crate) fn read_data(&mut self, count: usize) {
+        let wiring = self.wiring;
+        for _ in 0..count {
+            wiring.read(Register::Data, &mut |action| self.send(action));
+        }
+    }
+}
