@@ -43,6 +43,17 @@ macro_rules! on_every_model {
 }
 pub(crate) use on_every_model;
 
+#[test]
+fn every_graphic_module_is_among_the_tested_models() {
+    fn add_id<M: Tested>(ids: &mut Vec<&str>) {
+        ids.push(M::ID);
+    }
+    let mut tested = Vec::new();
+    on_every_model!(add_id(&mut tested));
+    let graphic = dotglass_driver::module::ALL.iter().filter(|module| module.cells.is_none());
+    assert_eq!(tested, graphic.map(|module| module.id).collect::<Vec<_>>());
+}
+
 /// A plain frame buffer, which shares no code with the drivers.
 pub struct Plain<C> {
     size: Size,

@@ -107,13 +107,14 @@ impl Interface for Wired {
 
 fn finish(bench: &Bench, bus: impl Interface<Error: std::fmt::Debug> + 'static) -> Box<dyn Erased> {
     let reset = bench.pin(Line::Reset);
-    match bench.device().setup().module().id {
-        "wdg0151" => Box::new(WithReset {
-            bus: TwoChips { bus, cs1: bench.pin(Line::Cs), cs2: bench.pin(Line::Cs2) },
-            reset,
-        }),
-        "wo240128a" | "rex025664a" => Box::new(WithReset { bus, reset }),
-        _ => Box::new(bus),
+    let controller = bench.device().setup().controller();
+    if controller.has_halves() {
+        let bus = TwoChips { bus, cs1: bench.pin(Line::Cs), cs2: bench.pin(Line::Cs2) };
+        Box::new(WithReset { bus, reset })
+    } else if controller.reset_pulse().is_some() {
+        Box::new(WithReset { bus, reset })
+    } else {
+        Box::new(bus)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod backpack;
 mod bench;
+mod every_module;
 mod findings;
 mod nt7108;
 mod properties;
@@ -9,7 +10,8 @@ mod ssd1362;
 mod st7066u;
 mod uc1608;
 
-use dotglass_emulator::{Answers, Device};
+use dotglass_datasheet::module;
+use dotglass_emulator::{Answers, Device, Part, Setup};
 use dotglass_script::{Options, Script, compile};
 
 /// In these tests a semicolon stands for a line break.
@@ -17,6 +19,28 @@ fn script(text: &str) -> Script {
     let script = compile(&text.replace("; ", "\n"), Options::default());
     assert_eq!(script.errors, [], "in {text}");
     script
+}
+
+/// Every module, on each of its buses.
+fn every_setup() -> Vec<Setup> {
+    let mut setups = Vec::new();
+    for module in module::ALL {
+        for bus in module.buses() {
+            setups.push(Setup::new(Part::default_for(module)).on(*bus));
+        }
+    }
+    setups
+}
+
+/// A script that names the module and the bus, and has the controller's usual start-up.
+fn started(setup: &Setup) -> String {
+    let bus = setup.wiring.bus;
+    let start_up = (setup.controller().recipes().start_up)(bus);
+    format!("module {}\nbus {}\n{start_up}\n", setup.module().id, bus.name())
+}
+
+fn count_lit(device: &Device) -> usize {
+    device.dots().levels.iter().filter(|level| **level > 0).count()
 }
 
 fn device(text: &str) -> Device {

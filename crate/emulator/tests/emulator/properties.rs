@@ -1,9 +1,8 @@
-use crate::script;
+use crate::{count_lit, every_setup, script, started};
 use dotglass_datasheet::module;
 use dotglass_emulator::inspect::{memories, registers};
 use dotglass_emulator::{
-    Action, Checker, Device, Event, Host, Levels, Line, Moment, Part, Register, Setup, Socket,
-    Waveform,
+    Action, Checker, Device, Event, Levels, Line, Moment, Part, Register, Setup, Socket, Waveform,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -18,16 +17,13 @@ fn seeded(cases: u32) -> ProptestConfig {
 }
 
 fn setups() -> impl Strategy<Value = Setup> {
-    let on_each_bus = |module: &&'static module::Module| {
-        let setup = Setup::new(Part::default_for(module));
-        module.buses().iter().map(move |bus| setup.on(*bus))
-    };
-    prop::sample::select(module::ALL.iter().flat_map(on_each_bus).collect::<Vec<_>>())
+    prop::sample::select(every_setup())
 }
 
 /// Any traffic that the module and bus can carry.
 fn traffic(setup: Setup, choices: &[(u8, u8, u8)]) -> String {
-    let (bus, graphic) = (setup.wiring.bus, setup.module().cells.is_none());
+    let bus = setup.wiring.bus;
+    let has_reset = setup.controller().reset_pulse().is_some();
     let statement = |(kind, a, b): &(u8, u8, u8)| match kind % 16 {
         0 if bus.can_read() => format!("read {}", ["status", "data", "data 2"][usize::from(a % 3)]),
         1 if bus.carries_nibbles() => {
@@ -37,10 +33,10 @@ fn traffic(setup: Setup, choices: &[(u8, u8, u8)]) -> String {
             "i2c {:02X} {a:02X} {b:02X}",
             [setup.wiring.host_address(), a % 128][usize::from(b % 4 / 3)]
         ),
-        3 if setup.module().id == "wdg0151" => {
+        3 if setup.controller().has_halves() => {
             format!("chip {}", ["1", "2", "both", "none"][usize::from(a % 4)])
         }
-        4 if graphic && *a < 40 => "reset".into(),
+        4 if has_reset && *a < 40 => "reset".into(),
         5 => format!("wait {}us", u32::from(*a) * u32::from(*b)),
         6 if *a < 60 => format!("timing {}", ["auto", "exact"][usize::from(b % 2)]),
         7 | 8 => format!("data {a:02X}*{b}"),
@@ -72,8 +68,10 @@ proptest! {
         }
         let (device, now) = (run.device(), run.host().now());
         let picture = device.picture(Moment::At(now));
-        prop_assert!(picture.dots.levels.iter().all(|level| *level < 16) && device.next_change(now).is_none_or(|next| next > now));
-        prop_assert!(!registers(device, now).is_empty() && !memories(device).is_empty());
+        prop_assert!(picture.dots.levels.iter().all(|level| *level < 16));
+        prop_assert!(device.next_change(now).is_none_or(|next| next > now));
+        prop_assert!(!registers(device, now).is_empty());
+        prop_assert!(!memories(device).is_empty());
         for finding in script.checked().findings() {
             prop_assert!(text.get(finding.span.range()).is_some());
             let repair = script.repair(&text, Default::default(), &finding);
@@ -96,26 +94,6 @@ proptest! {
     }
 
     #[test]
-    fn every_bus_gives_the_same_picture(module in prop::sample::select(module::ALL), writes in prop::collection::vec(any::<(bool, u8)>(), 0..300)) {
-        let characters = module.cells.is_some();
-        let pictures: Vec<_> = module.buses().iter().map(|bus| {
-            let mut host = Host::new(Setup::new(Part::default_for(module)).on(*bus));
-            let start_up: &[u8] = match (characters, bus.carries_nibbles()) {
-                (true, true) => &[0x33, 0x32, 0x28, 0x0C],
-                (true, false) => &[0x38, 0x0C],
-                _ => &[0x3F, 0xAF],
-            };
-            host.write(Register::Command, start_up);
-            // A Function Set is the one thing that has to differ with the bus.
-            for (data, byte) in writes.iter().filter(|(data, byte)| *data || !characters || byte >> 5 != 1) {
-                host.write(if *data { Register::Data } else { Register::Command }, &[*byte]);
-            }
-            host.device().dots()
-        }).collect();
-        prop_assert!(pictures.iter().all(|picture| *picture == pictures[0]));
-    }
-
-    #[test]
     fn a_waveform_decodes_to_the_transfers_that_made_it(text in scripts(25)) {
         let script = script(&text);
         let (mut waveform, mut socket, mut run) = (Waveform::new(script.setup), Socket::new(script.setup, 0), script.run());
@@ -134,6 +112,45 @@ proptest! {
     }
 }
 
+/// Sends the usual start-up, a byte that lights dots, and then the writes. Returns the device after
+/// that byte and after each write.
+fn devices_along(setup: Setup, writes: &[(bool, u8)]) -> Vec<Device> {
+    let mut host = script(&(started(&setup) + "data FF")).run().finish();
+    let mut devices = vec![host.device().clone()];
+    for &(is_data, byte) in writes {
+        let characters = host.device().characters();
+        // A Function Set is the one thing that has to differ with the bus.
+        if !is_data && characters.is_some_and(|characters| characters.is_function_set(byte)) {
+            continue;
+        }
+        host.write(if is_data { Register::Data } else { Register::Command }, &[byte]);
+        devices.push(host.device().clone());
+    }
+    devices
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn every_bus_gives_the_same_picture(writes in prop::collection::vec(any::<(bool, u8)>(), 0..300)) {
+        for module in module::ALL {
+            let usual = Setup::new(Part::default_for(module));
+            let expected = devices_along(usual, &writes);
+            prop_assert!(count_lit(&expected[0]) > 0, "{} is blank", module.id);
+            for &bus in &module.buses()[1..] {
+                let devices = devices_along(usual.on(bus), &writes);
+                let last = expected.len() - 1;
+                // Random commands soon switch a display off, so the early pictures count too.
+                for index in [0, last.min(10), last / 2, last] {
+                    prop_assert!(devices[index].dots() == expected[index].dots(), "{} {bus:?} after {index}", module.id);
+                }
+                prop_assert!(memories(&devices[last]) == memories(&expected[last]), "{} {bus:?}", module.id);
+            }
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
@@ -145,7 +162,8 @@ proptest! {
             let mut device = Device::new(script.setup);
             all[..position].iter().for_each(|(transfer, _)| _ = device.apply(transfer));
             let cursor = timeline.seek(position);
-            prop_assert!(*cursor.device() == device && cursor.last.as_ref() == all[..position].last());
+            prop_assert!(*cursor.device() == device);
+            prop_assert_eq!(cursor.last.as_ref(), all[..position].last());
             prop_assert_eq!(timeline.position_at(cursor.time()), all.partition_point(|(transfer, _)| transfer.time <= cursor.time()));
 
             let cell = (position % 40) as u16;

@@ -84,9 +84,11 @@ fn reset_restores_the_registers_and_keeps_ram() {
 #[test]
 fn light_follows_the_contrast_and_the_grey_table() {
     let at = |commands: &str| light(&format!("{ON} B1 22 {commands}"), Moment::Settled);
-    assert!((at("81 2F")[15] - 1.0).abs() < 0.01 && (at("81 5E")[15] - 2.0).abs() < 0.01);
+    assert!((at("81 2F")[15] - 1.0).abs() < 0.01);
+    assert!((at("81 5E")[15] - 2.0).abs() < 0.01);
     let table = "81 2F B8 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 5A B4";
-    assert!((at(table)[14] - 0.5).abs() < 0.01 && at(table)[13] < 0.1);
+    assert!((at(table)[14] - 0.5).abs() < 0.01);
+    assert!(at(table)[13] < 0.1);
     assert_eq!(at(&format!("{table} B9")), at("81 2F"));
 }
 
@@ -97,5 +99,6 @@ fn a_fade_ends_dark_and_a_blink_comes_back() {
         .map(|tenths| light(&format!("{ON} 23 30"), Moment::At(tenths * 100_000_000))[15])
         .collect();
     let darkest = levels.iter().position(|level| *level == 0.0).unwrap();
-    assert!(levels[0] > 0.5 && levels[darkest..].iter().any(|level| *level >= levels[0]));
+    assert!(levels[0] > 0.5);
+    assert!(levels[darkest..].iter().any(|level| *level >= levels[0]));
 }

@@ -21,7 +21,7 @@ fn scene(module: &module::Module, bus: Bus) -> String {
         "circle 3 5 40\ntext 70 9 \"Hi\""
     };
     let reading = if bus.can_read() { "read status" } else { "" };
-    let reading = if module.id == "wdg0151" { "chip 1\nread status" } else { reading };
+    let reading = if module.controller.has_halves() { "chip 1\nread status" } else { reading };
     format!("module {}\nbus {}\ninit\n{drawing}\n{reading}", module.id, bus.name())
 }
 
@@ -146,13 +146,15 @@ fn a_capture_that_begins_late_assumes_a_start_up_and_says_so() {
     assert_eq!(first_row(&read(wave.saleae(), "initialised no")), "");
     assert_eq!(first_row(&read(from(&mut wave, 9), "")), "ate", "half a byte is dropped");
 
-    for module in ["wdg0151", "wo240128a", "rex025664a"] {
+    for module in module::ALL.iter().filter(|module| module.cells.is_none()) {
+        let module = module.id;
         let import = read(
             Wave::of(&format!("module {module}\ndata FF")).saleae(),
             &format!("module {module}"),
         );
         let lit = device(&import).dots().levels.iter().filter(|level| **level > 0).count();
-        assert!((2..=16).contains(&lit) && findings(&import).is_empty(), "{module} {lit}");
+        assert!((2..=16).contains(&lit), "{module} {lit}");
+        assert!(findings(&import).is_empty(), "{module}");
     }
 }
 
