@@ -30,7 +30,7 @@ pub struct Difference {
 
 pub(crate) fn steps(device: &Device, wiring: Wiring) -> Vec<Step> {
     let mut sequence = Sequence::new(wiring);
-    device.read_back(&mut sequence);
+    device.hardware().read_back(&mut sequence);
     sequence.steps
 }
 

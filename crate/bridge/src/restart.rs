@@ -13,7 +13,7 @@ const LOOK_AHEAD: usize = 60_000;
 pub(crate) fn steps(script: &Script, position: usize) -> Vec<Step> {
     let needs_ram = !writes_all_of_ram(script, position);
     let mut sequence = Sequence::new(wiring_of(script));
-    (script.setup.controller().recipes().restart)(&mut sequence, &script.setup, needs_ram);
+    Device::new(script.setup).hardware().restart(&mut sequence, needs_ram);
     sequence.steps
 }
 

@@ -1,5 +1,6 @@
 //! The bus master: it gives each step its time.
 
+use crate::bus::UNDRIVEN;
 use crate::{Action, Device, Event, Outcome, Setup, Span, Step, Timing, Transfer};
 use dotglass_datasheet::time::SECOND;
 use dotglass_datasheet::{Bus, Nanos, Register};
@@ -109,7 +110,7 @@ impl Host {
     pub fn read(&mut self, register: Register) -> u8 {
         let wiring = self.device.setup.wiring;
         let mut answers = crate::Answers::new(wiring);
-        let mut byte = 0xFF;
+        let mut byte = UNDRIVEN;
         wiring.read(register, &mut |action| {
             let done = self.perform(Step::Send(action), Span::default());
             if let Some((transfer, outcome)) = done

@@ -3,7 +3,7 @@
 pub use dotglass_datasheet::emulation::inspect::{Characters, Memory, RegisterValue};
 
 use crate::{Cell, Device};
-use dotglass_datasheet::emulation::recipes::Sequence;
+use dotglass_datasheet::emulation::recipes::Hardware;
 use dotglass_datasheet::{Chips, Nanos};
 
 /// Every register of a device, always in the same order.
@@ -30,7 +30,7 @@ pub fn memories(device: &Device) -> Vec<Memory> {
 impl Device {
     /// Its text, if it is a character module.
     pub fn characters(&self) -> Option<&dyn Characters> {
-        self.chip.inspect().characters()
+        self.chip.characters()
     }
 
     /// The halves that are selected, on a module with two chips.
@@ -43,8 +43,8 @@ impl Device {
         self.chip.inspect().name_cell(cell)
     }
 
-    /// Adds the steps that read all of the RAM of a real module in this state.
-    pub fn read_back(&self, sequence: &mut Sequence) {
-        (self.setup.controller().recipes().read_back)(sequence, &self.chip);
+    /// How to bring a real module to this state, and to read it back.
+    pub fn hardware(&self) -> &dyn Hardware {
+        self.chip.hardware()
     }
 }

@@ -1,5 +1,6 @@
 //! A transfer and its outcome, in words.
 
+use crate::bus::UNDRIVEN;
 use crate::{Action, Cell, Device, Event, Outcome, Transfer};
 use dotglass_datasheet::{Bus, Chips, Register, control};
 
@@ -50,7 +51,7 @@ impl Device {
 
     /// The byte in hex, after its character if it is one.
     fn name_byte(&self, byte: u8, cell: Cell) -> String {
-        let characters = self.chip.inspect().characters();
+        let characters = self.characters();
         let is_code = characters.is_some_and(|characters| characters.holds_code(cell));
         match self.setup.part.rom() {
             Some(rom) if is_code => format!("'{}' ({byte:02X})", rom.text(byte)),
@@ -76,7 +77,7 @@ impl Device {
                 if wiring.pins.lights(port) { "on" } else { "off" },
             ),
             Action::I2cRead => {
-                let port = answer.unwrap_or(0xFF);
+                let port = answer.unwrap_or(UNDRIVEN);
                 format!("Port reads {port:02X}: DB7-4 {:X}", wiring.pins.nibble(port))
             }
             Action::Select(Chips::First) => "Select the left half".into(),

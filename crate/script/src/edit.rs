@@ -4,6 +4,7 @@
 use crate::lexer::{Kind, Lexer};
 use crate::program::Op;
 use crate::{Keyword, Script};
+use dotglass_datasheet::emulation::checks::AnyChecks;
 use dotglass_datasheet::{Bus, Controller};
 use dotglass_emulator::{Span, Step, Timing};
 
@@ -119,7 +120,7 @@ impl Script {
         if !self.has_exact_timing_at(offset) || lines.starts_with("wait") {
             return lines.into();
         }
-        (self.setup.controller().recipes().with_waits)(lines)
+        AnyChecks::with_waits(self.setup.controller(), lines)
     }
 
     fn has_exact_timing_at(&self, offset: u32) -> bool {

@@ -9,7 +9,7 @@
 //! | `chip.rs` | The model, a `Chip`. It opens with what is a guess and what is not emulated |
 //! | `inspect.rs` | `Inspect`: registers, RAM, and what the shared checks ask |
 //! | `findings.rs` | `Findings`: the chip's own mistakes, and their fixes |
-//! | `recipes.rs` | `RECIPES`: its names, usual start-up, restart and read-back |
+//! | `recipes.rs` | `RECIPES`, with its names and usual start-up, and `Hardware`: restart and read-back |
 //!
 //! The last four are compiled only for the emulator.
 

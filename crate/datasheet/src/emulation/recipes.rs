@@ -1,15 +1,12 @@
-//! What people send to a controller: for the importers, the exports, the fixes and the bridge.
+//! What people send to a controller: for the importers, the exports and the bridge.
 
-use super::checks::Signature;
-use super::{Action, AnyChip, Setup, Step, Wiring};
+use super::{Action, AnyChip, Step, Wiring};
 use crate::{Bus, Controller, Module, Nanos, Register, controllers};
 
 /// A controller's usual traffic. Every field has to be given.
 pub struct Recipes {
     /// What source code calls it, in lower case.
     pub names: &'static [Name],
-    /// What gives its start-up away when that is sent to another controller, if anything does.
-    pub signature: Option<Signature>,
 
     /// Statements that leave the module on and clear, as its usual drivers would.
     pub start_up: fn(Bus) -> String,
@@ -18,19 +15,21 @@ pub struct Recipes {
     pub is_start_up: fn(opcode: u8, has_drawn: bool) -> bool,
     /// `None` if straps set the width of its bus, and not an instruction.
     pub wake_up: Option<WakeUp>,
-    /// Statements, with the waits that they need under `timing exact`.
-    pub with_waits: fn(statements: &str) -> String,
 
     /// The source of the function `send`, for a script that is exported as Rust.
     pub rust_send: &'static str,
     /// How long that export waits after a read, in microseconds.
     pub rust_wait_after_read: u32,
+}
 
-    /// Brings a real module, in whatever state, to the one that the emulator has at power-on. RAM may
-    /// be left as it is if `needs_ram` is false.
-    pub restart: fn(&mut Sequence, &Setup, needs_ram: bool),
-    /// Reads all of the RAM of a module that is in the same state as the chip.
-    pub read_back: fn(&mut Sequence, &AnyChip),
+/// What the bridge sends to a real module, besides a script.
+pub trait Hardware {
+    /// Brings a real module, in whatever state, to that of `self`, which is at power-on. RAM may be
+    /// left as it is if `needs_ram` is false.
+    fn restart(&self, sequence: &mut Sequence, needs_ram: bool);
+
+    /// Reads all of the RAM of a real module that is in the same state as `self`.
+    fn read_back(&self, sequence: &mut Sequence);
 }
 
 /// How a controller is told the width of its bus.
@@ -60,6 +59,15 @@ macro_rules! dispatch_recipes {
             pub fn recipes(self) -> &'static Recipes {
                 match self {
                     $(Self::$name => &controllers::$folder::recipes::RECIPES,)*
+                }
+            }
+        }
+
+        impl AnyChip {
+            /// The chip, to ask it how to bring a real one to the same state.
+            pub fn hardware(&self) -> &dyn Hardware {
+                match self {
+                    $(Self::$name(chip) => chip,)*
                 }
             }
         }

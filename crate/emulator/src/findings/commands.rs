@@ -101,9 +101,9 @@ impl Commands {
     /// The controller that the start-up was written for, if that is another, and the first sign of it.
     fn find_other_controller(&self, own: Controller) -> Option<Sighting<&'static str>> {
         let others = Controller::ALL.iter().filter(|other| **other != own);
-        let emulated = others.filter_map(|other| other.recipes().signature.as_ref());
-        for signature in NOT_EMULATED.iter().chain(emulated) {
-            if let Some(mark) = self.find_signature(signature, own) {
+        let emulated = others.filter_map(|other| AnyChecks::signature(*other));
+        for signature in NOT_EMULATED.iter().copied().chain(emulated) {
+            if let Some(mark) = self.find_signature(&signature, own) {
                 return Some(mark.with(signature.chip));
             }
         }

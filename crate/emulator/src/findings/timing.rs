@@ -93,7 +93,7 @@ impl Timing {
     #[inline]
     pub fn observe(&mut self, observed: &Observed, device: &Device) {
         let now = observed.mark.time;
-        let chip = device.chip.inspect();
+        let chip = &device.chip;
         if now < self.start_up_wait.until && needs_controller(observed) {
             self.too_soon.add(observed.mark, self.start_up_wait);
         }
@@ -239,7 +239,7 @@ impl Timing {
             found.push(power_on_too_soon(first));
         }
         if let Some(first) = self.while_busy.first {
-            let finding = write_while_busy(first, device.chip.inspect().early_write());
+            let finding = write_while_busy(first, device.chip.early_write());
             found.push(finding.fixed_by("Add the waits", self.waits.edits()));
         }
         for violation in violations {

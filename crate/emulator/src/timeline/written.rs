@@ -71,7 +71,7 @@ pub(super) fn writes(event: Event, cell: Cell, device: &Device) -> bool {
 #[inline]
 fn cleared_by(event: Event, device: &Device) -> Range<Cell> {
     match event {
-        Event::Instruction { opcode, .. } => device.chip.inspect().cells_cleared_by(opcode),
+        Event::Instruction { opcode, .. } => device.chip.cells_cleared_by(opcode),
         _ => 0..0,
     }
 }

@@ -141,7 +141,7 @@ fn perform(host: &mut Host, sequence: Sequence) -> Vec<Event> {
 
 fn restart(host: &mut Host, setup: &Setup) {
     let mut sequence = Sequence::new(setup.wiring);
-    (setup.controller().recipes().restart)(&mut sequence, setup, true);
+    Device::new(*setup).hardware().restart(&mut sequence, true);
     perform(host, sequence);
 }
 
@@ -154,7 +154,7 @@ fn bytes_by_cell(device: &Device) -> BTreeMap<u16, u8> {
 
 fn read_back(host: &mut Host, setup: &Setup) -> BTreeMap<u16, u8> {
     let mut sequence = Sequence::new(setup.wiring);
-    host.device().read_back(&mut sequence);
+    host.device().hardware().read_back(&mut sequence);
     let mut read = BTreeMap::new();
     for event in perform(host, sequence) {
         if let Event::Read { byte, cell: Some(cell) } = event {

@@ -8,14 +8,14 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use std::any::Any;
 use std::convert::Infallible;
-use std::fmt::Debug;
+use std::fmt;
 
 pub(super) type Sent = Result<(), dotglass_driver::Error<Infallible>>;
 
 type Buffered<M> = Graphic<M, Recorder, Buffer<M>>;
 
 /// A driver of any model.
-pub(super) trait GraphicDriver: Screen + Any + Debug {
+pub(super) trait GraphicDriver: Screen + Any {
     /// Runs a statement that does not draw.
     fn send(&mut self, call: &Call) -> Sent;
 
@@ -33,6 +33,13 @@ impl Clone for Box<dyn GraphicDriver> {
 impl PartialEq for dyn GraphicDriver {
     fn eq(&self, other: &Self) -> bool {
         self.equals(other)
+    }
+}
+
+// As a supertrait, `Debug` would be linked for all that a driver holds, which adds to the download.
+impl fmt::Debug for dyn GraphicDriver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("GraphicDriver")
     }
 }
 
@@ -60,7 +67,7 @@ impl ModelUser for Maker {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Driver<M: Model> {
     driver: Buffered<M>,
     set_contrast: Option<fn(&mut Buffered<M>, u8) -> Sent>,

@@ -4,7 +4,7 @@ use super::chip::Nt7108;
 use super::{COLUMNS, Command, recipes};
 use crate::emulation::checks::graphic::{GraphicChecks, GraphicChip};
 use crate::emulation::checks::{
-    Checks, Edit, Ending, Finding, Match, Observed, Place, RamWrite, Restart, Tally,
+    Checks, Edit, Ending, Finding, Match, Observed, Place, RamWrite, Restart, Signature, Tally,
 };
 use crate::emulation::{Action, Event, Refusal};
 use crate::time::MILLISECOND;
@@ -59,6 +59,8 @@ impl GraphicChip for Nt7108 {
 impl Checks for Findings {
     type Chip = Nt7108;
 
+    const SIGNATURE: Option<Signature> = None;
+
     fn new(chip: &Nt7108) -> Self {
         Self {
             graphic: GraphicChecks::new(chip),
@@ -111,6 +113,11 @@ impl Checks for Findings {
         let is_own_start_up = found.start_up_has(&[Command::DisplayOn.encode()])
             && found.start_up_has(&[Command::SetPage(0).encode()]);
         found.is_unknown_command && !is_own_start_up
+    }
+
+    /// Each byte of a run needs its own wait, which only automatic timing can give.
+    fn with_waits(statements: &str) -> String {
+        format!("timing auto\n{statements}\ntiming exact\nwait 12us")
     }
 
     fn report(&self, chip: &Nt7108, ending: &Ending, found: &mut Vec<Finding>) {

@@ -3,22 +3,18 @@
 use super::chip::{Nt7108, WIDTH};
 use super::modules::WDG0151;
 use super::{COLUMNS, Command, PAGES};
+use crate::emulation::Action;
 use crate::emulation::inspect::register::in_hex;
-use crate::emulation::recipes::{Name, Recipes, Sequence};
-use crate::emulation::{Action, AnyChip, Setup};
+use crate::emulation::recipes::{Hardware, Name, Recipes, Sequence};
 use crate::{Bus, Chips};
 
 pub(crate) static RECIPES: Recipes = Recipes {
     names: &[Name { name: "nt7108", module: &WDG0151 }, Name { name: "ks0108", module: &WDG0151 }],
-    signature: None,
     start_up,
     is_start_up,
     wake_up: None,
-    with_waits,
     rust_send: include_str!("send.rs.txt"),
     rust_wait_after_read: 60,
-    restart,
-    read_back,
 };
 
 fn start_of_page(page: u8) -> [u8; 2] {
@@ -44,37 +40,33 @@ fn is_start_up(opcode: u8, _has_drawn: bool) -> bool {
     Command::decode(opcode) == Some(Command::DisplayOn)
 }
 
-/// Each byte of a run needs its own wait, which only automatic timing can give.
-fn with_waits(statements: &str) -> String {
-    format!("timing auto\n{statements}\ntiming exact\nwait 12us")
-}
-
-fn restart(sequence: &mut Sequence, setup: &Setup, needs_ram: bool) {
-    sequence.reset();
-    if needs_ram {
-        let ram = Nt7108::new(setup).ram;
-        let columns = usize::from(COLUMNS);
-        for (half, chips) in [Chips::First, Chips::Second].into_iter().enumerate() {
-            sequence.send(Action::Select(chips));
-            for page in 0..PAGES {
-                let start = usize::from(page) * WIDTH + half * columns;
-                sequence.commands(start_of_page(page));
-                sequence.data(&ram[start..start + columns]);
+impl Hardware for Nt7108 {
+    fn restart(&self, sequence: &mut Sequence, needs_ram: bool) {
+        sequence.reset();
+        if needs_ram {
+            let columns = usize::from(COLUMNS);
+            for (half, chips) in [Chips::First, Chips::Second].into_iter().enumerate() {
+                sequence.send(Action::Select(chips));
+                for page in 0..PAGES {
+                    let start = usize::from(page) * WIDTH + half * columns;
+                    sequence.commands(start_of_page(page));
+                    sequence.data(&self.ram[start..start + columns]);
+                }
             }
         }
+        // A reset leaves the address as it was.
+        sequence.send(Action::Select(Chips::Both));
+        sequence.commands(start_of_page(0));
     }
-    // A reset leaves the address as it was.
-    sequence.send(Action::Select(Chips::Both));
-    sequence.commands(start_of_page(0));
-}
 
-fn read_back(sequence: &mut Sequence, _chip: &AnyChip) {
-    for chips in [Chips::First, Chips::Second] {
-        sequence.send(Action::Select(chips));
-        for page in 0..PAGES {
-            sequence.commands(start_of_page(page));
-            // The first read is a dummy.
-            sequence.read_data(1 + usize::from(COLUMNS));
+    fn read_back(&self, sequence: &mut Sequence) {
+        for chips in [Chips::First, Chips::Second] {
+            sequence.send(Action::Select(chips));
+            for page in 0..PAGES {
+                sequence.commands(start_of_page(page));
+                // The first read is a dummy.
+                sequence.read_data(1 + usize::from(COLUMNS));
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::Chips;
 use crate::emulation::checks::arguments::Arguments;
 use crate::emulation::checks::graphic::{GraphicChecks, GraphicChip, mirrored};
 use crate::emulation::checks::{
-    Checks, Ending, Finding, Mark, Match, Observed, RamWrite, Restart, Sighting,
+    Checks, Ending, Finding, Mark, Match, Observed, RamWrite, Restart, Sighting, Signature,
 };
 use crate::emulation::{Event, Refusal};
 
@@ -53,6 +53,8 @@ impl GraphicChip for Ssd1362 {
 
 impl Checks for Findings {
     type Chip = Ssd1362;
+
+    const SIGNATURE: Option<Signature> = None;
 
     fn new(chip: &Ssd1362) -> Self {
         Self {
@@ -106,6 +108,11 @@ impl Checks for Findings {
         // One stray byte in a start-up that is otherwise this chip's own is only an unknown command.
         let is_own_start_up = found.start_up_has(&Command::SetRemap(remap::UPRIGHT).encode());
         found.is_unknown_command && !is_own_start_up
+    }
+
+    /// It is never busy.
+    fn with_waits(statements: &str) -> String {
+        statements.into()
     }
 
     fn report(&self, chip: &Ssd1362, ending: &Ending, found: &mut Vec<Finding>) {

@@ -5,23 +5,17 @@ use super::modules::REX025664A;
 use super::{COLUMNS, Command, ROWS, remap};
 use crate::Bus;
 use crate::emulation::inspect::register::in_hex;
-use crate::emulation::recipes::{Name, Recipes, Sequence};
-use crate::emulation::{AnyChip, Setup};
+use crate::emulation::recipes::{Hardware, Name, Recipes, Sequence};
 
 const RAM_SIZE: usize = COLUMNS as usize * ROWS as usize;
 
 pub(crate) static RECIPES: Recipes = Recipes {
     names: &[Name { name: "ssd1362", module: &REX025664A }],
-    signature: None,
     start_up,
     is_start_up,
     wake_up: None,
-    // It is never busy.
-    with_waits: str::to_owned,
     rust_send: include_str!("send.rs.txt"),
     rust_wait_after_read: 0,
-    restart,
-    read_back,
 };
 
 fn whole_window() -> Vec<u8> {
@@ -58,19 +52,21 @@ fn is_start_up(opcode: u8, has_drawn: bool) -> bool {
     is_setting && !has_drawn
 }
 
-fn restart(sequence: &mut Sequence, setup: &Setup, needs_ram: bool) {
-    sequence.reset();
-    if needs_ram {
-        // The pointers come round to the start again.
-        sequence.data(&Ssd1362::new(setup).ram);
+impl Hardware for Ssd1362 {
+    fn restart(&self, sequence: &mut Sequence, needs_ram: bool) {
+        sequence.reset();
+        if needs_ram {
+            // The pointers come round to the start again.
+            sequence.data(&self.ram);
+        }
     }
-}
 
-fn read_back(sequence: &mut Sequence, _chip: &AnyChip) {
-    let unlock = Command::SetLock(false).encode();
-    sequence.commands(unlock.into_iter().chain(whole_window()));
-    // The first read is a dummy.
-    sequence.read_data(1 + RAM_SIZE);
+    fn read_back(&self, sequence: &mut Sequence) {
+        let unlock = Command::SetLock(false).encode();
+        sequence.commands(unlock.into_iter().chain(whole_window()));
+        // The first read is a dummy.
+        sequence.read_data(1 + RAM_SIZE);
+    }
 }
 
 /// The kind of command that a first byte begins. Its arguments are given as 0.

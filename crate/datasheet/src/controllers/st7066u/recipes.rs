@@ -3,9 +3,8 @@
 use super::Command;
 use super::chip::{CGRAM, CGRAM_SIZE, DDRAM_SIZE, St7066u};
 use super::modules::{WH1601L, WH1602B, WH1604A, WH2004A};
-use crate::emulation::checks::Signature;
-use crate::emulation::recipes::{Name, Recipes, Sequence, WakeUp};
-use crate::emulation::{Action, AnyChip, Setup};
+use crate::emulation::Action;
+use crate::emulation::recipes::{Hardware, Name, Recipes, Sequence, WakeUp};
 use crate::time::MILLISECOND;
 use crate::{Bus, Register};
 
@@ -28,20 +27,6 @@ pub(crate) static RECIPES: Recipes = Recipes {
         Name { name: "lcd1604", module: &WH1604A },
         Name { name: "lcd2004", module: &WH2004A },
     ],
-    signature: Some(Signature {
-        chip: "HD44780",
-        needed: 3,
-        patterns: &[
-            &[0x38],       // Function Set: 8-bit, two lines
-            &[0x33, 0x32], // The four-bit wake-up
-            &[0x0C],       // Display on
-            &[0x0E],       // The same with a cursor
-            &[0x0F],       // The same with a blinking cursor
-            &[0x01],       // Clear Display
-            &[0x06],       // Entry Mode Set: count up
-            &[0x38, 0x0C],
-        ],
-    }),
     start_up,
     is_start_up,
     wake_up: Some(WakeUp {
@@ -50,11 +35,8 @@ pub(crate) static RECIPES: Recipes = Recipes {
         four_bit: "cmd 33 32 28",
         is_among: is_wake_up,
     }),
-    with_waits,
     rust_send: include_str!("send.rs.txt"),
     rust_wait_after_read: 70,
-    restart,
-    read_back,
 };
 
 /// Two lines, display on, clear, count up.
@@ -73,34 +55,32 @@ fn is_wake_up(nibbles: &[u8]) -> bool {
     begins_with_function_set || nibbles.windows(2).any(is_part_of_wake_up)
 }
 
-/// 2 ms covers a Clear, and 5 ms the steps of a wake-up.
-fn with_waits(statements: &str) -> String {
-    format!("wait 2ms\n{}\nwait 2ms", statements.replace('\n', "\nwait 5ms\n"))
-}
+impl Hardware for St7066u {
+    /// It has no reset pin, so every register is set by hand, and CGRAM is given the emulator's noise.
+    fn restart(&self, sequence: &mut Sequence, _needs_ram: bool) {
+        let off = Command::DisplayControl { display: false, cursor: false, blink: false };
+        let as_at_power_on =
+            Command::FunctionSet { eight_bit: true, two_lines: false, tall_font: false };
+        wake_up(sequence);
+        sequence.commands([off, COUNT_UP, Command::SetCgramAddress(0)].map(Command::encode));
+        sequence.data(&self.ram[CGRAM.into()..]);
+        sequence.commands([Command::ClearDisplay, as_at_power_on].map(Command::encode));
+    }
 
-/// It has no reset pin, so every register is set by hand, and CGRAM is given the emulator's noise.
-fn restart(sequence: &mut Sequence, setup: &Setup, _needs_ram: bool) {
-    let off = Command::DisplayControl { display: false, cursor: false, blink: false };
-    let as_at_power_on =
-        Command::FunctionSet { eight_bit: true, two_lines: false, tall_font: false };
-    wake_up(sequence);
-    sequence.commands([off, COUNT_UP, Command::SetCgramAddress(0)].map(Command::encode));
-    sequence.data(&St7066u::new(setup).ram[CGRAM.into()..]);
-    sequence.commands([Command::ClearDisplay, as_at_power_on].map(Command::encode));
-}
-
-fn read_back(sequence: &mut Sequence, chip: &AnyChip) {
-    let function_set = Command::FunctionSet {
-        eight_bit: !sequence.wiring.bus.carries_nibbles(),
-        // The number of lines decides which addresses there are.
-        two_lines: matches!(chip, AnyChip::St7066u(chip) if chip.two_lines),
-        tall_font: false,
-    };
-    wake_up(sequence);
-    sequence.commands([function_set, COUNT_UP, Command::SetDdramAddress(0)].map(Command::encode));
-    sequence.read_data(DDRAM_SIZE.into());
-    sequence.commands([Command::SetCgramAddress(0).encode()]);
-    sequence.read_data(CGRAM_SIZE.into());
+    fn read_back(&self, sequence: &mut Sequence) {
+        let function_set = Command::FunctionSet {
+            eight_bit: !sequence.wiring.bus.carries_nibbles(),
+            // The number of lines decides which addresses there are.
+            two_lines: self.two_lines,
+            tall_font: false,
+        };
+        wake_up(sequence);
+        sequence
+            .commands([function_set, COUNT_UP, Command::SetDdramAddress(0)].map(Command::encode));
+        sequence.read_data(DDRAM_SIZE.into());
+        sequence.commands([Command::SetCgramAddress(0).encode()]);
+        sequence.read_data(CGRAM_SIZE.into());
+    }
 }
 
 /// Leaves the chip at the width of its bus, whatever mode and nibble it was in.

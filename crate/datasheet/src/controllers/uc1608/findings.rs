@@ -6,7 +6,7 @@ use crate::Chips;
 use crate::emulation::checks::arguments::Arguments;
 use crate::emulation::checks::graphic::{GraphicChecks, GraphicChip, is_reset, mirrored};
 use crate::emulation::checks::{
-    Checks, Ending, Finding, Mark, Match, Observed, RamWrite, Restart, Sighting, Tally,
+    Checks, Ending, Finding, Mark, Match, Observed, RamWrite, Restart, Sighting, Signature, Tally,
 };
 use crate::emulation::{Event, Refusal};
 
@@ -62,6 +62,8 @@ impl GraphicChip for Uc1608 {
 impl Checks for Findings {
     type Chip = Uc1608;
 
+    const SIGNATURE: Option<Signature> = None;
+
     fn new(chip: &Uc1608) -> Self {
         Self {
             graphic: GraphicChecks::new(chip),
@@ -103,6 +105,11 @@ impl Checks for Findings {
         let is_own_start_up =
             (0..4).any(|bias| found.start_up_has(&Command::SetBias(bias).encode()));
         found.is_unknown_command && !is_own_start_up
+    }
+
+    /// It is never busy.
+    fn with_waits(statements: &str) -> String {
+        statements.into()
     }
 
     fn report(&self, chip: &Uc1608, ending: &Ending, found: &mut Vec<Finding>) {

@@ -5,23 +5,17 @@ use super::modules::WO240128A;
 use super::{COLUMNS, Command, NORMAL_BIAS, NORMAL_CONTRAST, PAGES};
 use crate::Bus;
 use crate::emulation::inspect::register::in_hex;
-use crate::emulation::recipes::{Name, Recipes, Sequence};
-use crate::emulation::{AnyChip, Setup};
+use crate::emulation::recipes::{Hardware, Name, Recipes, Sequence};
 
 const RAM_SIZE: usize = COLUMNS as usize * PAGES as usize;
 
 pub(crate) static RECIPES: Recipes = Recipes {
     names: &[Name { name: "uc1608", module: &WO240128A }],
-    signature: None,
     start_up,
     is_start_up,
     wake_up: None,
-    // It is never busy.
-    with_waits: str::to_owned,
     rust_send: include_str!("send.rs.txt"),
     rust_wait_after_read: 0,
-    restart,
-    read_back,
 };
 
 fn encode(commands: &[Command]) -> Vec<u8> {
@@ -61,20 +55,22 @@ fn is_start_up(opcode: u8, has_drawn: bool) -> bool {
     is_setting && !has_drawn
 }
 
-fn restart(sequence: &mut Sequence, setup: &Setup, needs_ram: bool) {
-    sequence.reset();
-    if needs_ram {
-        // The address comes round to the start again.
-        sequence.data(&Uc1608::new(setup).ram);
+impl Hardware for Uc1608 {
+    fn restart(&self, sequence: &mut Sequence, needs_ram: bool) {
+        sequence.reset();
+        if needs_ram {
+            // The address comes round to the start again.
+            sequence.data(&self.ram);
+        }
     }
-}
 
-fn read_back(sequence: &mut Sequence, _chip: &AnyChip) {
-    for page in 0..PAGES {
-        // In cursor mode a read would not move the column on.
-        let leave_cursor_mode = Command::ResetCursorMode.encode();
-        sequence.commands(leave_cursor_mode.into_iter().chain(start_of_page(page)));
-        // The first read is a dummy.
-        sequence.read_data(1 + usize::from(COLUMNS));
+    fn read_back(&self, sequence: &mut Sequence) {
+        for page in 0..PAGES {
+            // In cursor mode a read would not move the column on.
+            let leave_cursor_mode = Command::ResetCursorMode.encode();
+            sequence.commands(leave_cursor_mode.into_iter().chain(start_of_page(page)));
+            // The first read is a dummy.
+            sequence.read_data(1 + usize::from(COLUMNS));
+        }
     }
 }

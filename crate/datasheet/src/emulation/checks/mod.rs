@@ -88,6 +88,9 @@ pub struct Restart {
 pub(crate) trait Checks {
     type Chip;
 
+    /// What gives this chip's start-up away when that is sent to another, if anything does.
+    const SIGNATURE: Option<Signature>;
+
     /// For a chip at power-on.
     fn new(chip: &Self::Chip) -> Self;
 
@@ -105,6 +108,9 @@ pub(crate) trait Checks {
 
     /// Whether part of another controller's signature cannot have been meant for this chip.
     fn is_foreign(found: &Match) -> bool;
+
+    /// A fix's statements, with the waits that they need under `timing exact`.
+    fn with_waits(statements: &str) -> String;
 
     /// Adds the findings, if the traffic ends here.
     fn report(&self, chip: &Self::Chip, ending: &Ending, found: &mut Vec<Finding>);
@@ -154,6 +160,18 @@ macro_rules! declare_any_checks {
             pub fn has_lost_a_command(&self) -> bool {
                 match self {
                     $(Self::$name(checks) => checks.has_lost_a_command(),)*
+                }
+            }
+
+            pub fn signature(controller: Controller) -> Option<Signature> {
+                match controller {
+                    $(Controller::$name => controllers::$folder::findings::Findings::SIGNATURE,)*
+                }
+            }
+
+            pub fn with_waits(controller: Controller, statements: &str) -> String {
+                match controller {
+                    $(Controller::$name => controllers::$folder::findings::Findings::with_waits(statements),)*
                 }
             }
 

@@ -1,6 +1,7 @@
 //! Recognising a start-up that was written for another controller.
 
 /// Command sequences that give a controller's start-up away.
+#[derive(Clone, Copy)]
 pub struct Signature {
     /// The name that people know the controller by.
     pub chip: &'static str,

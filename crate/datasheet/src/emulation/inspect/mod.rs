@@ -84,8 +84,40 @@ macro_rules! dispatch_inspect {
                     $(Self::$name(chip) => chip,)*
                 }
             }
+        }
 
-            /// [`Inspect::busy_until`] with no dynamic call, as it is asked after every write.
+        /// The questions that the checks ask after every transfer. Asked this way they make no dynamic
+        /// call, and do not link the rest of [`Inspect`].
+        #[allow(missing_docs)]
+        impl AnyChip {
+            #[inline(always)]
+            pub fn characters(&self) -> Option<&dyn Characters> {
+                match self {
+                    $(Self::$name(chip) => chip.characters(),)*
+                }
+            }
+
+            #[inline(always)]
+            pub fn cells_cleared_by(&self, opcode: u8) -> Range<Cell> {
+                match self {
+                    $(Self::$name(chip) => chip.cells_cleared_by(opcode),)*
+                }
+            }
+
+            #[inline(always)]
+            pub fn is_reset_command(&self, opcode: u8) -> bool {
+                match self {
+                    $(Self::$name(chip) => chip.is_reset_command(opcode),)*
+                }
+            }
+
+            #[inline(always)]
+            pub fn early_write(&self) -> EarlyWrite {
+                match self {
+                    $(Self::$name(chip) => chip.early_write(),)*
+                }
+            }
+
             #[inline(always)]
             pub fn busy_until(&self) -> [Option<Nanos>; 2] {
                 match self {

@@ -9,7 +9,7 @@ use super::Command;
 use super::chip::{CGRAM, St7066u};
 use crate::emulation::checks::{
     Checks, Edit, Ending, Finding, Mark, Match, Observed, Place, RamWrite, Restart, Sighting,
-    Tally, display_off,
+    Signature, Tally, display_off,
 };
 use crate::emulation::{Action, Event, Setup};
 use crate::part::Illumination;
@@ -46,6 +46,21 @@ pub struct Findings {
 
 impl Checks for Findings {
     type Chip = St7066u;
+
+    const SIGNATURE: Option<Signature> = Some(Signature {
+        chip: "HD44780",
+        needed: 3,
+        patterns: &[
+            &[0x38],       // Function Set: 8-bit, two lines
+            &[0x33, 0x32], // The four-bit wake-up
+            &[0x0C],       // Display on
+            &[0x0E],       // The same with a cursor
+            &[0x0F],       // The same with a blinking cursor
+            &[0x01],       // Clear Display
+            &[0x06],       // Entry Mode Set: count up
+            &[0x38, 0x0C],
+        ],
+    });
 
     fn new(_chip: &St7066u) -> Self {
         Self::default()
@@ -123,6 +138,11 @@ impl Checks for Findings {
             [display_on(false, false), display_on(true, false), display_on(true, true)];
         found.start_up.contains(&GRAPHIC_DISPLAY_ON)
             && !own_display_on.iter().any(|byte| found.start_up.contains(byte))
+    }
+
+    /// 2 ms covers a Clear, and 5 ms the steps of a wake-up.
+    fn with_waits(statements: &str) -> String {
+        format!("wait 2ms\n{}\nwait 2ms", statements.replace('\n', "\nwait 5ms\n"))
     }
 
     fn report(&self, chip: &St7066u, ending: &Ending, found: &mut Vec<Finding>) {
