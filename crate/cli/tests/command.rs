@@ -107,11 +107,11 @@ fn each_module_looks_as_its_picture_in_the_docs() {
             words[0]
         );
     }
-    assert!(
-        dotglass_datasheet::module::ALL
-            .iter()
-            .all(|module| pictures.iter().any(|words| words[0] == format!("{}.png", module.id)))
-    );
+    for module in dotglass_datasheet::module::ALL {
+        let picture = format!("{}.png", module.id);
+        let is_listed = pictures.iter().any(|words| words[0] == picture);
+        assert!(is_listed, "docs/images/pictures.txt needs a line for {picture}");
+    }
 }
 
 #[test]
@@ -176,7 +176,10 @@ fn input_that_cannot_be_read_exits_with_two_and_names_the_cause() {
 #[test]
 fn modules_lists_them_all() {
     let output = dotglass(&["modules"], "").1;
-    assert!(output.lines().count() == 8 && output.contains("spi4, spi3, i2c, 6800-8, 8080-8"));
+    let listed: Vec<_> = output.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
+    let ids: Vec<_> = dotglass_datasheet::module::ALL.iter().map(|module| module.id).collect();
+    assert_eq!(listed, ids);
+    assert!(output.contains("spi4, spi3, i2c, 6800-8, 8080-8"));
 }
 
 #[test]

@@ -51,7 +51,8 @@ fn every_graphic_module_is_among_the_tested_models() {
     let mut tested = Vec::new();
     on_every_model!(add_id(&mut tested));
     let graphic = dotglass_driver::module::ALL.iter().filter(|module| module.cells.is_none());
-    assert_eq!(tested, graphic.map(|module| module.id).collect::<Vec<_>>());
+    let ids: Vec<_> = graphic.map(|module| module.id).collect();
+    assert_eq!(tested, ids, "each model needs a `Tested`, and a line in `on_every_model`");
 }
 
 /// A plain frame buffer, which shares no code with the drivers.

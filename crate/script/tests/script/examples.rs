@@ -67,7 +67,8 @@ fn examples_are_clean_and_broken_ones_become_so_by_their_fixes() {
 fn each_modules_first_example_works_on_all_its_buses() {
     let mut examples = files("examples", "lcd");
     examples.retain(|file| file.path.ends_with("1-hello.lcd"));
-    assert_eq!(examples.len(), dotglass_datasheet::module::ALL.len());
+    let modules = dotglass_datasheet::module::ALL.len();
+    assert_eq!(examples.len(), modules, "each module needs an examples/ID/1-hello.lcd");
     for File { text, .. } in examples {
         for bus in script(&text).setup.module().buses() {
             let mut edits = vec![set_header(&text, "bus", bus.name())];
