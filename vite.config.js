@@ -1,13 +1,19 @@
+import { join } from "node:path";
 import { defineConfig } from "vite";
+import { development } from "./scripts/development/plugin.js";
 import { manual } from "./scripts/site/manual.js";
-import { rebuildRust } from "./scripts/site/rebuild.js";
+import { buildFolder, root } from "./scripts/toolchain/shell.js";
 
-export default defineConfig({
+/** Tests and builds write to these, and the server takes nothing from them. */
+const OUTPUTS = [buildFolder, ...["site", "dist", "web/generated"].map((folder) => join(root, folder))];
+
+export default defineConfig(({ command }) => ({
   base: "./",
-  // The element and its frame, as they are published.
-  publicDir: "dist",
-  plugins: [manual(), rebuildRust()],
-  server: { port: Number(process.env.PORT ?? 5173), watch: { ignored: ["**/target/**"] } },
+  // The element and its frame, as they are published. The server has a build of its own.
+  publicDir: command === "build" && "dist",
+  plugins: [manual(), development()],
+  clearScreen: false,
+  server: { port: Number(process.env.PORT ?? 5173), watch: { ignored: ["**/target/**", ...OUTPUTS] } },
   optimizeDeps: { entries: ["index.html"] },
   // For older targets light-dark() is rewritten, and then ignores the theme button.
   build: {
@@ -16,4 +22,4 @@ export default defineConfig({
     assetsInlineLimit: 0,
     rolldownOptions: { input: ["index.html", "web/help.html"] },
   },
-});
+}));

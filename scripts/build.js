@@ -1,7 +1,7 @@
 // Writes the static site to site/ and the package's files to dist/.
 
 import { resolve } from "node:path";
-import { buildCrate, buildSite } from "./products.js";
+import { buildSite } from "./products.js";
 import { main, root } from "./toolchain/shell.js";
 
 // npm prepares a package that it packs or takes from git, but also one that is only being worked on.
@@ -9,6 +9,5 @@ const isWorkedOn =
   /^(install|ci)$/.test(process.env.npm_command ?? "") && resolve(process.env.INIT_CWD ?? "") === resolve(root);
 
 await main(async () => {
-  if (process.argv.includes("--wasm-only")) buildCrate("dotglass-wasm");
-  else if (!isWorkedOn) await buildSite();
+  if (!isWorkedOn) await buildSite();
 });

@@ -2,24 +2,29 @@
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildCommand } from "./products.js";
 import { buildFolder, executableSuffix, Failure, output, root, run } from "./toolchain/shell.js";
 import { BARE_METAL, ensureCompiler } from "./toolchain/target.js";
 
 /** Links each hello-world for a Cortex-M0, and returns the folder that they are in. */
 export function buildFirmware() {
   const compiler = ensureCompiler(BARE_METAL);
-  const env = { ...compiler.env, CARGO_TARGET_DIR: compiler.buildFolder };
+  // It shares nothing with the other release builds, and would wait for their lock.
+  const folder = join(compiler.buildFolder, "bare-metal");
+  const env = { ...compiler.env, CARGO_TARGET_DIR: folder };
   run(compiler.cargo, ["build", "--locked", "--release", "--target", BARE_METAL.triple], {
     cwd: join(root, "checks", "bare-metal"),
     env,
   });
-  return join(compiler.buildFolder, BARE_METAL.triple, "release");
+  return join(folder, BARE_METAL.triple, "release");
 }
 
-/** Compiles and runs what `convert` writes: the Rust must show the same picture, and the C send the same bytes. */
-export function checkExports() {
-  const [command, project, work] = [buildCommand(), join(root, "checks", "exports"), join(buildFolder, "exports")];
+/**
+ * Compiles and runs what `convert` writes: the Rust must show the same picture, and the C send the same bytes.
+ * @param {string} command the path of `dotglass`
+ */
+export function checkExports(command) {
+  const project = join(root, "checks", "exports");
+  const work = join(buildFolder, "exports");
   const dotglass = (/** @type {string[]} */ ...args) => run(command, args);
   mkdirSync(work, { recursive: true });
 

@@ -3,12 +3,19 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildWasm, GENERATED } from "./products.js";
+import { BINDGEN_PROJECT } from "./toolchain/bindgen.js";
 import { ensureNpmPackages, runPackaged } from "./toolchain/npm.js";
-import { main, root, run, say } from "./toolchain/shell.js";
+import { buildFolder, main, root, run, say } from "./toolchain/shell.js";
 import { BARE_METAL, ensureClippy, ensureCompiler, WASM } from "./toolchain/target.js";
 
 /** Rust that `cargo fmt` does not reach: a macro declares the scenes, and these crates stand alone. */
-const OTHER_RUST = ["examples/scenes/src", "checks/bare-metal/src/bin", "checks/exports/src", "checks/painting/src"];
+const OTHER_RUST = [
+  "examples/scenes/src",
+  "checks/bare-metal/src/bin",
+  "checks/exports/src",
+  "checks/painting/src",
+  "scripts/toolchain/bindgen/src",
+];
 
 await main(async () => {
   const fix = process.argv.includes("--fix");
@@ -27,6 +34,7 @@ await main(async () => {
   say("clippy");
   const deny = ["--", "-D", "warnings"];
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", ...deny]);
+  run("cargo", ["clippy", "--locked", "--target-dir", join(buildFolder, "bindgen"), ...deny], { cwd: BINDGEN_PROJECT });
   const compiler = ensureClippy(ensureCompiler(WASM));
   const forBrowser = (/** @type {string[]} */ args, cwd = root) =>
     run(compiler.cargo, ["clippy", "--locked", "--target", WASM.triple, ...args, ...deny], {

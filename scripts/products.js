@@ -1,44 +1,40 @@
 // Building the things that the other scripts run.
 
-import { createHash } from "node:crypto";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundlePackage, DIST } from "./package.js";
-import { ensureBindgen } from "./toolchain/bindgen.js";
 import { ensureNpmPackages, runPackaged } from "./toolchain/npm.js";
 import { buildFolder, executableSuffix, root, run, say } from "./toolchain/shell.js";
-import { ensureCompiler, WASM } from "./toolchain/target.js";
+import { bind, compile } from "./toolchain/wasm.js";
 
 export const GENERATED = join(root, "web", "generated");
 
+/** One at a time, each of these would have the shared crates compiled again, with its own features. */
+const RELEASED_TOGETHER = ["dotglass-wasm", "dotglass-wasm-import", "dotglass-wasm-display"];
+
 /**
- * Compiles a crate for the browser, with its JavaScript bindings.
+ * Compiles a crate for the browser as it is shipped, with its JavaScript bindings.
  * @param {string} crate
  * @param {object} [options]
  * @param {string} [options.project] the crate's workspace
  * @param {string} [options.folder] where to put the result
  * @param {string} [options.name] of the result
- * @param {boolean} [options.small] whether size matters more than speed and features
  */
-export function buildCrate(
-  crate,
-  { project = root, folder = GENERATED, name = crate.replaceAll("-", "_"), small = false } = {},
-) {
-  const [compiler, { bindgen }, profile] = [ensureCompiler(WASM), ensureBindgen(), small ? "small" : "release"];
+export function buildCrate(crate, { project = root, folder = GENERATED, name = crate.replaceAll("-", "_") } = {}) {
   say(`Compiling ${name} to WebAssembly`);
-  const features = small ? ["--no-default-features"] : [];
-  run(compiler.cargo, ["build", "--locked", "--profile", profile, "--target", WASM.triple, "-p", crate, ...features], {
-    cwd: project,
-    env: { ...compiler.env, CARGO_TARGET_DIR: compiler.buildFolder },
-  });
-  const built = join(compiler.buildFolder, WASM.triple, profile, `${crate.replaceAll("-", "_")}.wasm`);
-  const [result, stamp] = [join(folder, `${name}_bg.wasm`), join(folder, `${name}.built`)];
-  const hash = createHash("sha256").update(readFileSync(built)).digest("hex");
-  if (existsSync(result) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
-  run(bindgen, ["--target", "web", "--remove-name-section", "--out-dir", folder, "--out-name", name, built]);
-  if (small) runPackaged("wasm-opt", ["-Oz", "--strip-producers", result, "-o", result]);
-  writeFileSync(stamp, hash);
+  const others = project === root ? RELEASED_TOGETHER.filter((other) => other !== crate) : [];
+  const built = compile([crate, ...others], { profile: "release", project });
+  bind(join(built, `${crate.replaceAll("-", "_")}.wasm`), folder, name);
+}
+
+/** The element's viewer, where size matters more than speed and features. */
+export function buildViewer() {
+  say("Compiling viewer to WebAssembly");
+  const built = compile(["dotglass-wasm-display"], { profile: "small", defaultFeatures: false });
+  bind(join(built, "dotglass_wasm_display.wasm"), GENERATED, "viewer", (result) =>
+    runPackaged("wasm-opt", ["-Oz", "--strip-producers", result, "-o", result]),
+  );
 }
 
 /**
@@ -57,10 +53,18 @@ export async function buildWasm() {
   buildCrate("dotglass-wasm");
   buildCrate("dotglass-wasm-import");
   buildCrate("dotglass-wasm-display", { name: "dotglass" });
-  buildCrate("dotglass-wasm-display", { name: "viewer", small: true });
-  const proportions = JSON.stringify((await loadCrate("dotglass")).proportions());
+  buildViewer();
+  await writeProportions(GENERATED);
+}
+
+/**
+ * The element needs each module's shape before its WebAssembly has loaded.
+ * @param {string} folder it has the bindings of the full build
+ */
+export async function writeProportions(folder) {
+  const proportions = JSON.stringify((await loadCrate("dotglass", folder)).proportions());
   writeFileSync(
-    join(GENERATED, "proportions.js"),
+    join(folder, "proportions.js"),
     `export default /** @type {[string, number[]][]} */ (${proportions});\n`,
   );
 }

@@ -1,74 +1,53 @@
 // Every test. Name suites to run only those: npm test -- rust page
 
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { buildFirmware, checkExports } from "./checks.js";
-import { buildSite } from "./products.js";
-import { ensureBindgen } from "./toolchain/bindgen.js";
-import { chromiumArguments, ensureBrowser } from "./toolchain/browser.js";
-import { ensureNpmPackages } from "./toolchain/npm.js";
-import { buildFolder, Failure, main, root, run, say } from "./toolchain/shell.js";
-import { ensureCompiler, targetSetting, WASM } from "./toolchain/target.js";
+import { availableParallelism } from "node:os";
+import { jobsFor, SUITES } from "./test/jobs.js";
+import { runJobs } from "./test/schedule.js";
+import { Failure, main, say } from "./toolchain/shell.js";
 
-function testWasm() {
-  const [compiler, { testRunner }, { chromium, driver }] = [ensureCompiler(WASM), ensureBindgen(), ensureBrowser()];
-  const capabilities = join(buildFolder, "webdriver.json");
-  mkdirSync(buildFolder, { recursive: true });
-  writeFileSync(
-    capabilities,
-    JSON.stringify({ "goog:chromeOptions": { binary: chromium, args: ["--headless", ...chromiumArguments] } }),
-  );
-  const env = {
-    ...compiler.env,
-    [targetSetting(WASM.triple, "RUNNER")]: testRunner,
-    CHROMEDRIVER: driver,
-    WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities,
-    WASM_BINDGEN_TEST_TIMEOUT: "180",
-  };
-  run(compiler.cargo, ["test", "--locked", "--target", WASM.triple, "-p", "dotglass-wasm", "--test", "browser"], {
-    env,
-  });
+/** @typedef {import("./test/schedule.js").Result} Result */
+
+/** @param {number} seconds */
+const shown = (seconds) => `${seconds.toFixed(1)} s`;
+
+/**
+ * A job's output is printed in one piece, as jobs run side by side. A failure's is kept for the end.
+ * @param {Result} result
+ */
+function report({ job, outcome, output, seconds }) {
+  if (outcome === "passed") process.stdout.write(output);
+  say(`${job.name}: ${outcome}, ${shown(seconds)}`);
 }
 
-/** @type {Promise<void> | undefined} */
-let site;
-
-/** @param {string} folder */
-async function testInBrowser(folder) {
-  site ??= buildSite();
-  await site;
-  ensureBrowser();
-  const files = readdirSync(join(root, folder)).filter((file) => file.endsWith(".test.js"));
-  run(process.execPath, [
-    "--test",
-    "--test-reporter=spec",
-    "--test-concurrency=1",
-    ...files.map((file) => join(folder, file)),
-  ]);
+/** @param {Result[]} results */
+function printTimes(results) {
+  console.log("\nThe time of each suite, and of what the suites share. They ran side by side.");
+  for (const suite of new Set(results.map(({ job }) => job.suite))) {
+    const own = results.filter(({ job }) => job.suite === suite);
+    const seconds = own.reduce((sum, result) => sum + result.seconds, 0);
+    const outcome = own.find((result) => result.outcome !== "passed")?.outcome ?? "passed";
+    console.log(`  ${suite.padEnd(14)} ${shown(seconds).padStart(8)}  ${outcome}`);
+  }
 }
-
-/** @type {Record<string, () => unknown>} */
-const SUITES = {
-  rust: () => run("cargo", ["test", "--locked", "--workspace"]),
-  "bare-metal": buildFirmware,
-  exports: checkExports,
-  wasm: testWasm,
-  page: () => testInBrowser("web/tests"),
-  package: () => testInBrowser("web/tests/package"),
-  bridge: async () => {
-    ensureNpmPackages();
-    (await import("./bridge/rig.js")).buildSocket();
-    return testInBrowser("web/tests/bridge");
-  },
-};
 
 await main(async () => {
-  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
-  for (const name of chosen) {
-    const suite = SUITES[name];
-    if (!suite) throw new Failure(`There is no suite ${name}. There are: ${Object.keys(SUITES).join(", ")}.`);
-    say(`Testing: ${name}`);
-    await suite();
-  }
-  say(`Passed: ${chosen.join(", ")}`);
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
+  const unknown = chosen.find((name) => !SUITES.includes(name));
+  if (unknown !== undefined) throw new Failure(`There is no suite ${unknown}. There are: ${SUITES.join(", ")}.`);
+
+  const started = performance.now();
+  const results = await runJobs(jobsFor(chosen), {
+    lanes: availableParallelism(),
+    onStart: (job) => say(`${job.name}: started`),
+    onEnd: report,
+  });
+  const failed = results.filter(({ outcome }) => outcome === "failed");
+  for (const { job, output } of failed) console.log(`\n==== ${job.name} failed ====\n${output}`);
+  printTimes(results);
+
+  const total = shown((performance.now() - started) / 1000);
+  if (failed.length === 0) return say(`Passed in ${total}: ${chosen.join(", ")}`);
+  say(`Failed in ${total}: ${failed.map(({ job }) => job.name).join(", ")}`);
+  // Exiting at once could cut off the output above.
+  process.exitCode = 1;
 });

@@ -1,9 +1,11 @@
 // The bridge sketch, compiled for an Uno with Debian's packages.
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { ensureSystemPackages } from "./debian.js";
-import { buildFolder, Failure, output, root, run } from "./shell.js";
+import { buildFolder, Failure, output, root, run, writeWhole } from "./shell.js";
 
 export const SKETCH = join(root, "firmware", "dotglass_bridge", "dotglass_bridge.ino");
 
@@ -14,12 +16,15 @@ const FLAGS =
 // Debian's compiler lacks DECIMAL_DIG, which the core's strings use.
 const CPP_FLAGS = "-x c++ -std=gnu++11 -fno-exceptions -fno-threadsafe-statics -DDECIMAL_DIG=9".split(" ");
 
+const PACKAGES = ["gcc-avr", "avr-libc", "arduino-core-avr"];
+const LIBRARIES = ["cores/arduino", "libraries/SPI/src", "libraries/Wire/src", "libraries/Wire/src/utility"];
+
+export function ensureArduinoPackages() {
+  ensureSystemPackages([...PACKAGES, "g++"], "the bridge's tests", "run them on Debian or Ubuntu");
+}
+
 function findCore() {
-  ensureSystemPackages(
-    ["gcc-avr", "avr-libc", "arduino-core-avr", "g++"],
-    "the bridge's tests",
-    "run them on Debian or Ubuntu",
-  );
+  ensureArduinoPackages();
   const header = output("dpkg", ["-L", "arduino-core-avr"])
     ?.split("\n")
     .find((file) => file.endsWith("/cores/arduino/Arduino.h"));
@@ -28,33 +33,46 @@ function findCore() {
 }
 
 /**
- * Returns the contents of the Uno's flash.
+ * Returns the contents of the Uno's flash. Several processes may ask at once, and a sketch is compiled only once.
  * @param {string} name
  * @param {string} source
  */
 export function compileSketch(name = "bridge", source = readFileSync(SKETCH, "utf8")) {
-  const [core, work] = [findCore(), join(buildFolder, "arduino")];
-  const folders = ["cores/arduino", "libraries/SPI/src", "libraries/Wire/src", "libraries/Wire/src/utility"].map(
-    (folder) => join(core, folder),
-  );
+  const core = findCore();
+  const versions = output("dpkg-query", ["--show", ...PACKAGES]);
+  const thisScript = readFileSync(fileURLToPath(import.meta.url), "utf8");
+  // What is kept holds only for these packages and these flags.
+  const work = join(buildFolder, "arduino", digest(`${versions} ${thisScript}`));
+  const flash = join(work, `${digest(source)}.bin`);
+  if (existsSync(flash)) return readFileSync(flash);
+
+  const folders = LIBRARIES.map((folder) => join(core, folder));
   const includes = [...folders, join(core, "variants", "standard")].flatMap((folder) => ["-I", folder]);
-  const compile = (/** @type {string} */ file, /** @type {string[]} */ warnings) => {
-    const object = join(work, `${basename(file)}.o`);
+  /** @type {(file: string, warnings: string[], object: string) => void} */
+  const compile = (file, warnings, object) => {
     const language = file.endsWith(".c") ? [] : CPP_FLAGS;
-    if (file.endsWith(".ino") || !existsSync(object))
-      run("avr-gcc", [...FLAGS, ...includes, ...warnings, ...language, "-c", file, "-o", object]);
-    return object;
+    run("avr-gcc", [...FLAGS, ...includes, ...warnings, ...language, "-c", file, "-o", object]);
   };
   mkdirSync(work, { recursive: true });
-  const stem = join(work, name);
+  const scratch = mkdtempSync(join(work, "sketch-"));
+  const stem = join(scratch, name);
   writeFileSync(`${stem}.ino`, source);
+  compile(`${stem}.ino`, ["-Wall", "-Wextra", "-Werror"], `${stem}.o`);
+
+  const objects = [`${stem}.o`];
   const library = folders.flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)));
-  const needed = library.filter((file) => /\.(c|cpp)$/.test(file) && !/Tone|WInterrupts|pulse/.test(file));
-  const objects = [
-    compile(`${stem}.ino`, ["-Wall", "-Wextra", "-Werror"]),
-    ...needed.map((file) => compile(file, ["-w"])),
-  ];
+  for (const file of library.filter((file) => /\.(c|cpp)$/.test(file) && !/Tone|WInterrupts|pulse/.test(file))) {
+    const object = join(work, `${basename(file)}.o`);
+    if (!existsSync(object)) writeWhole(object, (partial) => compile(file, ["-w"], partial));
+    objects.push(object);
+  }
   run("avr-gcc", [...FLAGS, "-w", "-Wl,--gc-sections", ...objects, "-o", `${stem}.elf`]);
-  run("avr-objcopy", ["-O", "binary", "-R", ".eeprom", `${stem}.elf`, `${stem}.bin`]);
-  return readFileSync(`${stem}.bin`);
+  writeWhole(flash, (partial) => run("avr-objcopy", ["-O", "binary", "-R", ".eeprom", `${stem}.elf`, partial]));
+  rmSync(scratch, { recursive: true });
+  return readFileSync(flash);
+}
+
+/** @param {string} text */
+function digest(text) {
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }

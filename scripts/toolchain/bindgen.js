@@ -1,27 +1,26 @@
-// The wasm-bindgen tools, which must be the very version that the crate is locked to.
+// wasm-bindgen's generator, which is built from the crate in the folder bindgen/.
 
-import { readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { cache, executableSuffix, Failure, findOnPath, output, root, run, say } from "./shell.js";
+import { buildFolder, cache, executableSuffix, root, run, say, writeWhole } from "./shell.js";
 
-/** @returns {{ bindgen: string, testRunner: string }} */
+export const BINDGEN_PROJECT = join(root, "scripts", "toolchain", "bindgen");
+const PROGRAM = `dotglass-bindgen${executableSuffix}`;
+
+/** Returns its path. */
 export function ensureBindgen() {
-  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
-  const version = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1];
-  if (!version) throw new Failure("Cargo.lock does not list wasm-bindgen.");
+  const hash = createHash("sha256");
+  for (const file of ["Cargo.toml", "Cargo.lock", "src/main.rs"])
+    hash.update(readFileSync(join(BINDGEN_PROJECT, file)));
+  const cached = join(cache, `bindgen-${hash.digest("hex").slice(0, 16)}`, PROGRAM);
+  if (existsSync(cached)) return cached;
 
-  const folder = join(cache, `wasm-bindgen-${version}`);
-  const cached = join(folder, "bin", `wasm-bindgen${executableSuffix}`);
-  let bindgen = [cached, findOnPath(["wasm-bindgen"])].find(
-    (path) => path && output(path, ["--version"])?.split(" ")[1] === version,
-  );
-  if (!bindgen) {
-    say(`Building wasm-bindgen ${version} (once; about two minutes)`);
-    // Not --locked: its lock file names versions that some mirrors do not serve.
-    run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--debug", "--force", "--root", folder], {
-      env: { CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS: "fallback", CARGO_PROFILE_DEV_DEBUG: "false" },
-    });
-    bindgen = cached;
-  }
-  return { bindgen, testRunner: join(dirname(bindgen), `wasm-bindgen-test-runner${executableSuffix}`) };
+  say("Building wasm-bindgen's generator (once)");
+  // In a folder of its own, cargo can build it while it builds the WebAssembly.
+  const work = join(buildFolder, "bindgen");
+  run("cargo", ["build", "--locked", "--target-dir", work], { cwd: BINDGEN_PROJECT });
+  mkdirSync(dirname(cached), { recursive: true });
+  writeWhole(cached, (partial) => copyFileSync(join(work, "debug", PROGRAM), partial));
+  return cached;
 }

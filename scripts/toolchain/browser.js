@@ -1,9 +1,10 @@
-// The system's Chromium and its WebDriver, for tests.
+// The system's Chromium, for tests, pictures and benchmarks.
 
 import { ensureSystemPackages, isRoot } from "./debian.js";
-import { Failure, findOnPath } from "./shell.js";
+import { Failure, findOnPath, say } from "./shell.js";
 
-const ADVICE = "install Chromium and ChromeDriver, and set CHROMIUM and CHROMEDRIVER to their paths";
+const ADVICE = "install Chromium, and set CHROMIUM to its path";
+const SHELL = "chromium-headless-shell";
 
 /** These keep Chromium off the network. It will not start as root with its sandbox on. */
 export const chromiumArguments = [
@@ -16,18 +17,34 @@ export const chromiumArguments = [
   ...(isRoot ? ["--no-sandbox"] : []),
 ];
 
-/** @returns {{ chromium: string, driver: string }} */
+/** @returns {{ chromium: string }} */
 export function ensureBrowser() {
-  const present = findBrowser();
-  if (present) return present;
-  ensureSystemPackages(["chromium", "chromium-driver"], "the browser tests", ADVICE);
-  const installed = findBrowser();
-  if (installed) return installed;
-  throw new Failure(`Chromium is not on PATH: ${ADVICE}.`);
+  if (!findBrowser()) ensureSystemPackages(["chromium"], "the browser tests", ADVICE);
+  const chromium = findBrowser();
+  if (!chromium) throw new Failure(`Chromium is not on PATH: ${ADVICE}.`);
+  return { chromium };
 }
 
 function findBrowser() {
-  const chromium = process.env.CHROMIUM ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
-  const driver = process.env.CHROMEDRIVER ?? findOnPath(["chromedriver"]);
-  return chromium && driver ? { chromium, driver } : undefined;
+  return process.env.CHROMIUM ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
+}
+
+/**
+ * Each test opens a new profile, for which the whole browser builds a window with its toolbars. The headless shell
+ * has the same engine and no window, so tests prefer it.
+ */
+export function findTestBrowser() {
+  return process.env.CHROMIUM ?? findOnPath([SHELL, "chrome-headless-shell"]);
+}
+
+/** Installs the headless shell where that can be done, and otherwise settles for the whole browser. */
+export function ensureTestBrowser() {
+  if (findTestBrowser()) return;
+  try {
+    ensureSystemPackages([SHELL], "quicker browser tests", `put ${SHELL} on PATH`);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    say(error.message);
+    ensureBrowser();
+  }
 }

@@ -1,7 +1,7 @@
 // Running other programs, and saying so.
 
 import { spawnSync } from "node:child_process";
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, renameSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -85,6 +85,17 @@ function isExecutable(path) {
   } catch {
     return false;
   }
+}
+
+/**
+ * Makes a file under another name first, so that no other process finds half of it.
+ * @param {string} path
+ * @param {(partial: string) => void} write
+ */
+export function writeWhole(path, write) {
+  const partial = `${path}.${process.pid}.partial`;
+  write(partial);
+  renameSync(partial, path);
 }
 
 /**
