@@ -16,22 +16,29 @@ export const buildSocket = () => buildCrate("dotglass-socket-check", { folder: S
 export const loadSocket = () => loadCrate("dotglass_socket_check", SOCKET_FOLDER);
 
 /** @type {() => Promise<typeof import("../../web/generated/dotglass_wasm.js")>} */
-const loadCore = () => loadCrate("dotglass_wasm");
+export const loadCore = () => loadCrate("dotglass_wasm");
+
+/**
+ * @param {Awaited<ReturnType<typeof loadCore>>} core
+ * @param {string} script
+ */
+export function loadSession(core, script) {
+  const loader = new core.Loader(new TextEncoder().encode(script), "wh1604a");
+  for (;;) {
+    const session = loader.advance();
+    if (session) return session;
+  }
+}
 
 /**
  * @param {Uint8Array} flash
  * @param {string} script it gives the module and the bus
+ * @param {string} [header] the first lines for the second emulator, if they are not the script's
  */
-export async function openRig(flash, script) {
+export async function openRig(flash, script, header = script) {
   const [core, socket] = [await loadCore(), await loadSocket()];
-  const sessionOf = (/** @type {string} */ text) => {
-    const loader = new core.Loader(new TextEncoder().encode(text), "wh1604a");
-    for (;;) {
-      const session = loader.advance();
-      if (session) return session;
-    }
-  };
-  const [session, module] = [sessionOf(script), new socket.Module(script)];
+  const sessionOf = (/** @type {string} */ text) => loadSession(core, text);
+  const [session, module] = [sessionOf(script), new socket.Module(header)];
   const table = session.wiring(0, true).wires;
   const [uno, link] = [new Uno(flash, new Wires(module, table)), new core.Link(session, 0, true, 0)];
   const [replies, sent] = /** @type {[number[], number[]]} */ ([[], []]);
