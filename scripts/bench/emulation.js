@@ -2,7 +2,7 @@
 
 import { pathToFileURL } from "node:url";
 import { DIST } from "../package.js";
-import { buildPackage } from "../products.js";
+import { buildPackage, loadCrate } from "../products.js";
 import { run } from "../toolchain/shell.js";
 
 /** Eight bits at 10 MHz. */
@@ -19,13 +19,20 @@ function dump(transfers) {
   return Array.from({ length: transfers / 32 }, (_, line) => lines[line % 251]).join("");
 }
 
+async function oneModuleOfEachController() {
+  /** @type {import("../../web/generated/dotglass_wasm.js").ModuleInfo[]} */
+  const modules = (await loadCrate("dotglass_wasm")).modules();
+  const firsts = modules.filter((module) => module === modules.find((other) => other.controller === module.controller));
+  return firsts.map(({ id }) => id);
+}
+
 export async function benchEmulation() {
   run("cargo", ["bench", "--locked", "--quiet", "-p", "dotglass-emulator", "--bench", "emulation"]);
   await buildPackage();
   const { Display } = await import(pathToFileURL(`${DIST}/index.js`).href);
   const texts = [1e5, 1e6, 1e7].map((transfers) => ({ transfers, text: dump(transfers) }));
   const cases = [];
-  for (const module of ["wh1604a", "wdg0151", "wo240128a", "rex025664a"]) {
+  for (const module of await oneModuleOfEachController()) {
     const display = await Display.create(module);
     cases.push(...texts.map((size) => ({ module, display, ...size, times: /** @type {number[]} */ ([]) })));
   }

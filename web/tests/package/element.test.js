@@ -46,7 +46,7 @@ test("every module runs on one instance of the viewer, which keeps to its budget
   assert.equal(await rows(page), "Hello|");
   assert.equal(await page.evaluate(() => globalThis.memories.length), 1);
   for (const canvas of await page.locator("canvas").all()) assert.ok((await canvas.evaluate(colours)) > 20);
-  assert.equal(await page.locator("canvas").count(), 8);
+  assert.equal(await page.locator("canvas").count(), modules.length + 1);
 
   const files = page.fetched.filter((url) => url.includes("/dist/")).map((url) => join(root, url.slice(own.length)));
   const size = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
