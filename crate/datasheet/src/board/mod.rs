@@ -66,12 +66,26 @@ impl Board {
     pub(crate) const fn carries(&self, module: &Module) -> bool {
         let mut modules = self.modules;
         while let [listed, rest @ ..] = modules {
-            // Ids are in lower case, and `==` cannot be used in a const fn.
-            if listed.id.as_bytes().eq_ignore_ascii_case(module.id.as_bytes()) {
+            if is_same_text(listed.id, module.id) {
                 return true;
             }
             modules = rest;
         }
         false
     }
+}
+
+/// `==` on text cannot be used in a const fn.
+const fn is_same_text(left: &str, right: &str) -> bool {
+    if left.len() != right.len() {
+        return false;
+    }
+    let mut index = 0;
+    while index < left.len() {
+        if left.as_bytes()[index] != right.as_bytes()[index] {
+            return false;
+        }
+        index += 1;
+    }
+    true
 }
