@@ -1,15 +1,19 @@
-// rustfmt, clippy, Biome and tsc. With --fix, the two formatters rewrite the files.
+// rustfmt, Biome, the check of controllers' names, tsc and clippy. With --fix, the two formatters rewrite the files.
 
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { checkControllerNames } from "./controller-names.js";
 import { buildWasm, GENERATED } from "./products.js";
 import { BINDGEN_PROJECT } from "./toolchain/bindgen.js";
 import { ensureNpmPackages, runPackaged } from "./toolchain/npm.js";
 import { buildFolder, main, root, run, say } from "./toolchain/shell.js";
 import { BARE_METAL, ensureClippy, ensureCompiler, WASM } from "./toolchain/target.js";
 
-/** Rust that `cargo fmt` does not reach: a macro declares the scenes, and these crates stand alone. */
+/** Rust that `cargo fmt` does not reach: macros declare the first four, and the other crates stand alone. */
 const OTHER_RUST = [
+  "crate/datasheet/src/controllers",
+  "crate/datasheet/src/emulation",
+  "crate/driver/src/graphic/model",
   "examples/scenes/src",
   "checks/bare-metal/src/bin",
   "checks/exports/src",
@@ -17,16 +21,23 @@ const OTHER_RUST = [
   "scripts/toolchain/bindgen/src",
 ];
 
+/** @param {string} folder */
+function rustFiles(folder) {
+  const paths = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" });
+  return paths.filter((path) => path.endsWith(".rs")).map((path) => join(folder, path));
+}
+
 await main(async () => {
   const fix = process.argv.includes("--fix");
   const check = fix ? [] : ["--check"];
   ensureNpmPackages();
   say("rustfmt");
   run("cargo", ["fmt", "--all", ...check]);
-  const files = OTHER_RUST.flatMap((folder) => readdirSync(join(root, folder)).map((file) => join(folder, file)));
-  run("rustfmt", ["--edition", "2024", ...check, ...files]);
+  run("rustfmt", ["--edition", "2024", ...check, ...OTHER_RUST.flatMap(rustFiles)]);
   say("Biome");
   runPackaged("biome", fix ? ["check", "--write"] : ["ci", "--error-on-warnings"]);
+  say("Controllers' names");
+  checkControllerNames();
 
   say("tsc");
   if (!existsSync(join(GENERATED, "proportions.js"))) await buildWasm();
