@@ -1,4 +1,4 @@
-// The programs under checks/, which use dotglass from outside its workspace.
+// The programs under checks/, which use dotglass as its users do.
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -21,16 +21,22 @@ export function buildFirmware() {
 /**
  * Compiles and runs what `convert` writes: the Rust must show the same picture, and the C send the same bytes.
  * @param {string} command the path of `dotglass`
+ * @param {string[]} cargoTest the arguments that built the workspace's tests, so that their build is reused
  */
-export function checkExports(command) {
+export function checkExports(command, cargoTest) {
   const project = join(root, "checks", "exports");
   const work = join(buildFolder, "exports");
   const dotglass = (/** @type {string[]} */ ...args) => run(command, args);
   mkdirSync(work, { recursive: true });
 
+  // Each scene is declared as a module, because `include!` refuses a file with inner attributes.
+  let modules = "";
   for (const file of readdirSync(join(project, "scripts"))) {
-    const [script, stem] = [join(project, "scripts", file), join(work, file.replace(".lcd", ""))];
+    const name = file.replace(".lcd", "");
+    const script = join(project, "scripts", file);
+    const stem = join(work, name);
     dotglass("convert", script, "--to", "rust", "-o", `${stem}.rs`);
+    modules += `#[path = ${JSON.stringify(`${stem}.rs`)}] mod ${name};\n`;
     dotglass("render", script, "-o", `${stem}.pgm`);
     dotglass("convert", script, "--to", "c", "-o", `${stem}.c`);
     run("cc", [
@@ -58,7 +64,8 @@ export function checkExports(command) {
       throw new Failure(`The C table of ${file} does not send what the script does.`);
     console.log(`ok   the C table of ${file} sends its ${meant.split("\n").length} transfers`);
   }
-  run("cargo", ["test", "--locked"], { cwd: project, env: { CARGO_TARGET_DIR: buildFolder, EXPORTS: work } });
+  writeFileSync(join(work, "scenes.rs"), modules);
+  run("cargo", [...cargoTest, "--test", "exports"], { env: { EXPORTS: work } });
 }
 
 /**

@@ -16,7 +16,6 @@ const OTHER_RUST = [
   "crate/driver/src/graphic/model",
   "examples/scenes/src",
   "checks/bare-metal/src/bin",
-  "checks/exports/src",
   "checks/painting/src",
   "scripts/toolchain/bindgen/src",
 ];

@@ -10,6 +10,9 @@ import { ensureNpmPackages } from "../toolchain/npm.js";
 import { buildFolder, executableSuffix, Failure, main, root, run } from "../toolchain/shell.js";
 import { BARE_METAL, ensureCompiler, WASM } from "../toolchain/target.js";
 
+/** The native build makes the command, for that crate's own tests. */
+const COMMAND = join(buildFolder, "debug", `dotglass${executableSuffix}`);
+
 /** crate/wasm's tests run in a browser. Built for this computer too, it would add the browser's large bindings. */
 function nativeTests() {
   const folder = join(root, "crate", "wasm");
@@ -42,10 +45,9 @@ const STEPS = {
     (await import("../bridge/rig.js")).buildSocket();
     compileSketch();
   },
-  rust: () => run("cargo", nativeTests()),
+  rust: () => run("cargo", nativeTests(), { env: { DOTGLASS_COMMAND: COMMAND } }),
   wasm: async () => (await import("./wasm.js")).testWasm(),
-  // The native build has made the command, for that crate's own tests.
-  exports: () => checkExports(join(buildFolder, "debug", `dotglass${executableSuffix}`)),
+  exports: () => checkExports(COMMAND, nativeTests()),
   "bare-metal": buildFirmware,
 };
 

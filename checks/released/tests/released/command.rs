@@ -8,9 +8,15 @@ use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+/// `npm test` names the command that it has just built.
+static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| match std::env::var_os("DOTGLASS_COMMAND") {
+    Some(path) => path.into(),
+    None => build_command(),
+});
+
 /// Cargo gives a test only its own package's programs, so this asks for the command. Naming the
 /// workspace and this test selects the features of `cargo test --workspace`, whose build is reused.
-static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
+fn build_command() -> PathBuf {
     let build = Command::new(env!("CARGO"))
         .args(["build", "--locked", "--workspace", "--bin", "dotglass", "--test", "released"])
         .arg("--message-format=json-render-diagnostics")
@@ -27,7 +33,7 @@ static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
         }
     }
     panic!("cargo built no program called dotglass");
-});
+}
 
 pub struct Output {
     pub status: i32,

@@ -1,14 +1,11 @@
 //! Each exported scene, on virtual pins, beside the picture that its script gives.
 
 #![deny(warnings)]
-#![cfg_attr(not(test), allow(dead_code, unused_imports))]
 
 use dotglass_driver::interface::*;
 use dotglass_emulator::{Bus, Line, bench::Bench};
 
-include!(concat!(env!("OUT_DIR"), "/scenes.rs"));
-
-fn main() {}
+include!(concat!(env!("EXPORTS"), "/scenes.rs"));
 
 fn assert_shows(bench: &Bench, name: &str) {
     assert_eq!(bench.findings(), []);
