@@ -37,7 +37,8 @@ await main(async () => {
 
   const started = performance.now();
   const results = await runJobs(jobsFor(chosen), {
-    lanes: availableParallelism(),
+    // One more than there are cores, as a test in a browser spends part of its time waiting.
+    lanes: availableParallelism() + 1,
     onStart: (job) => say(`${job.name}: started`),
     onEnd: report,
   });
